@@ -1,0 +1,151 @@
+#include "app/cli/json-report.h"
+
+#include "core/report/form-writer.h"
+#include "core/report/verdict.h"
+#include "core/terms/term-write.h"
+
+static void set_string(JsonBuilder *json, const char *member, const char *value) {
+  json_builder_set_member_name(json, member);
+  if (value) {
+    g_autofree char *valid = g_utf8_make_valid(value, -1);
+    json_builder_add_string_value(json, valid);
+  } else {
+    json_builder_add_null_value(json);
+  }
+}
+
+static void set_number(JsonBuilder *json, const char *member, guint value) {
+  json_builder_add_int_value(json_builder_set_member_name(json, member), value);
+}
+
+static void begin_array(JsonBuilder *json, const char *member) {
+  json_builder_begin_array(json_builder_set_member_name(json, member));
+}
+
+static void add_owned_string(JsonBuilder *json, char *value) {
+  json_builder_add_string_value(json, value);
+  g_free(value);
+}
+
+static void set_place(JsonBuilder *json, SlSpan span) {
+  SlPosition position = sl_source_position(span.source, span.start);
+  set_number(json, "line", position.line);
+  set_number(json, "column", position.column);
+}
+
+static void add_node(JsonBuilder *json, SlNode node) {
+  json_builder_begin_array(json);
+  json_builder_add_int_value(json, node.strand);
+  json_builder_add_int_value(json, node.position);
+  json_builder_end_array(json);
+}
+
+static void set_edges(JsonBuilder *json, const char *member, const SlEdge *edges, guint count) {
+  begin_array(json, member);
+  for (guint i = 0; i < count; i++) {
+    json_builder_begin_array(json);
+    add_node(json, edges[i].from);
+    add_node(json, edges[i].to);
+    json_builder_end_array(json);
+  }
+  json_builder_end_array(json);
+}
+
+static void set_assumptions(JsonBuilder *json, const SlSkeleton *skeleton, const SlNames *names) {
+  begin_array(json, "assumptions");
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    if (!sl_skeleton_repeats_assumption(skeleton, i))
+      add_owned_string(json, sl_assumption_to_string(&skeleton->assumptions[i], names));
+  json_builder_end_array(json);
+}
+
+static void add_strand(JsonBuilder *json, const SlStrand *strand, const SlNames *names) {
+  json_builder_begin_object(json);
+  set_string(json, "role", sl_role_is_listener(strand->role) ? NULL : strand->role->name);
+  set_number(json, "height", strand->height);
+  json_builder_begin_object(json_builder_set_member_name(json, "parameters"));
+  for (guint i = 0; i < strand->arity; i++) {
+    g_autoptr(GString) parameter = g_string_new(NULL);
+    sl_name_write(parameter, strand->role->variables[i].name);
+    add_owned_string(json_builder_set_member_name(json, parameter->str),
+                     sl_term_to_string(strand->arguments[i], names));
+  }
+  json_builder_end_object(json);
+  begin_array(json, "trace");
+  for (guint i = 0; i < strand->height; i++)
+    add_owned_string(json, sl_event_to_string(&strand->events[i], names));
+  json_builder_end_array(json);
+  json_builder_end_object(json);
+}
+
+static void add_shape(JsonBuilder *json, const SlProblem *problem, const SlSkeleton *shape) {
+  g_auto(SlNames) names = {0};
+  sl_problem_name_variables(problem, shape, &names);
+  json_builder_begin_object(json);
+  begin_array(json, "strands");
+  for (guint s = 0; s < shape->n_strands; s++)
+    add_strand(json, shape->strands[s], &names);
+  json_builder_end_array(json);
+  begin_array(json, "viewpoint");
+  for (guint i = 0; i < shape->n_viewpoint; i++)
+    json_builder_add_int_value(json, shape->viewpoint[i]);
+  json_builder_end_array(json);
+  set_edges(json, "precedes", shape->precedes, shape->n_precedes);
+  set_edges(json, "leadsto", shape->leadsto, shape->n_leadsto);
+  set_assumptions(json, shape, &names);
+  json_builder_end_object(json);
+}
+
+JsonBuilder *sl_json_report_begin(const SlModel *model, SlAxioms axioms) {
+  JsonBuilder *json = json_builder_begin_object(json_builder_new());
+  set_string(json, "file", model->source->path);
+  set_string(json, "title", model->title);
+  set_string(json, "dialect", sl_dialect_name(model->dialect));
+  set_string(json, "axioms", sl_axioms_name(axioms));
+  begin_array(json, "diagnostics");
+  for (guint i = 0; i < model->diagnostics.items->len; i++) {
+    const SlDiagnostic *diagnostic = model->diagnostics.items->pdata[i];
+    json_builder_begin_object(json);
+    set_string(json, "severity", sl_severity_name(diagnostic->severity));
+    set_string(json, "file", diagnostic->span.source->path);
+    set_place(json, diagnostic->span);
+    set_string(json, "message", diagnostic->message);
+    json_builder_end_object(json);
+  }
+  json_builder_end_array(json);
+  begin_array(json, "problems");
+  return json;
+}
+
+void sl_json_report_add(const SlAnalysis *analysis, void *builder) {
+  JsonBuilder *json = json_builder_begin_object(builder);
+  const SlProblem *problem = analysis->problem;
+  g_autofree char *sentence = sl_verdict_sentence(analysis);
+  set_number(json, "number", problem->number);
+  set_string(json, "protocol", problem->protocol->name);
+  set_string(json, "title", problem->title);
+  set_place(json, sl_syntax_main_span(problem->syntax));
+  set_string(json, "verdict", sl_verdict_name(sl_verdict_of(analysis)));
+  set_string(json, "sentence", sentence);
+  json_builder_add_boolean_value(json_builder_set_member_name(json, "complete"), !analysis->limits);
+  begin_array(json, "limits");
+  for (guint bit = 0; bit < SL_N_LIMITS; bit++)
+    if (analysis->limits & 1U << bit)
+      json_builder_add_string_value(json, sl_limit_name(1 << bit));
+  json_builder_end_array(json);
+  set_number(json, "skeletons", analysis->steps->len);
+  set_assumptions(json, &problem->skeleton, &problem->names);
+  begin_array(json, "shapes");
+  for (guint i = 0; i < analysis->shapes->len; i++)
+    add_shape(json, problem, &((const SlStep *)analysis->shapes->pdata[i])->skeleton);
+  json_builder_end_array(json);
+  json_builder_end_object(json);
+}
+
+GString *sl_json_report_end(JsonBuilder *builder) {
+  json_builder_end_object(json_builder_end_array(builder));
+  g_autoptr(JsonNode) root = json_builder_get_root(builder);
+  g_autofree char *text = json_to_string(root, TRUE);
+  g_object_unref(builder);
+  return g_string_append_c(g_string_new(text), '\n');
+}

@@ -1,0 +1,11 @@
+/* The output of `analyze --json`. Scripts depend on it: members may be added, never changed. */
+#pragma once
+
+#include "core/search/analysis.h"
+
+#include <json-glib/json-glib.h>
+
+JsonBuilder *sl_json_report_begin(const SlModel *model, SlAxioms axioms);
+void sl_json_report_add(const SlAnalysis *analysis, void *builder);
+/* Frees the builder. */
+GString *sl_json_report_end(JsonBuilder *builder);

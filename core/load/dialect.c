@@ -1,0 +1,89 @@
+/* Tells CPSA 3 from CPSA 4 by the constructs that only one of them reads. */
+#include "core/load/loader.h"
+
+typedef struct {
+  const SlSyntax *where;
+  const char *construct;
+} Evidence;
+
+typedef struct {
+  Evidence only[SL_DIALECT_CPSA4 + 1];
+  bool has_cpsa3_declaration; /* CPSA 4 reads these, and ignores them */
+} Survey;
+
+static void note(Survey *survey, SlDialect dialect, const SlSyntax *where, const char *construct) {
+  if (!survey->only[dialect].where)
+    survey->only[dialect] = (Evidence){where, construct};
+}
+
+static bool is_one_of(const char *word, const char *const *words) {
+  return word && g_strv_contains(words, word);
+}
+
+#define IS_ONE_OF(word, ...) is_one_of(word, (const char *const[]){__VA_ARGS__, NULL})
+
+static void survey_item(Survey *survey, const char *field, const SlSyntax *item) {
+  const char *keyword = sl_syntax_keyword(item);
+  const SlSyntax *last = item->length ? item->items[item->length - 1] : NULL;
+  if (!last)
+    return;
+  if (g_str_equal(field, "vars") && last->kind == SL_SYNTAX_SYMBOL) {
+    if (IS_ONE_OF(last->text, "chan", "locn"))
+      note(survey, SL_DIALECT_CPSA4, last, last->text);
+    else if (g_str_equal(last->text, "tag"))
+      note(survey, SL_DIALECT_CPSA3, last, last->text);
+  } else if (g_str_equal(field, "trace")) {
+    if (IS_ONE_OF(keyword, "init", "obsv", "tran"))
+      note(survey, SL_DIALECT_CPSA3, item, keyword);
+    else if (IS_ONE_OF(keyword, "load", "stor", "rely", "guar", "cheq"))
+      note(survey, SL_DIALECT_CPSA4, item, keyword);
+  } else if (IS_ONE_OF(field, "non-orig", "pen-non-orig") && item->length == 2) {
+    if (last->kind == SL_SYNTAX_NUMBER)
+      note(survey, SL_DIALECT_CPSA3, item, "(TERM POSITION)");
+    else if (item->items[0]->kind == SL_SYNTAX_NUMBER)
+      note(survey, SL_DIALECT_CPSA4, item, "(POSITION TERM)");
+  }
+}
+
+static void survey_form(Survey *survey, const SlSyntax *form) {
+  const char *keyword = sl_syntax_keyword(form);
+  if (!keyword)
+    return;
+  if (IS_ONE_OF(keyword, "neq", "neqlist", "eq", "lt", "subsort", "fn-of", "decl"))
+    survey->has_cpsa3_declaration = true;
+  else if (g_str_equal(keyword, "leadsto"))
+    note(survey, SL_DIALECT_CPSA3, form, keyword);
+  else if (IS_ONE_OF(keyword, "lang", "gen-st", "auth", "conf", "assume", "leads-to", "defprot"))
+    note(survey, SL_DIALECT_CPSA4, form, keyword);
+
+  bool has_fields = IS_ONE_OF(keyword, "defprotocol", "defrole", "defskeleton", "defpreskeleton");
+  for (guint i = 1; i < form->length; i++) {
+    if (has_fields)
+      survey_form(survey, form->items[i]);
+    else
+      survey_item(survey, keyword, form->items[i]);
+  }
+}
+
+SlDialect sl_choose_dialect(SlModel *model, SlDialect requested) {
+  Survey survey = {0};
+  for (guint i = 0; i < model->expansion.forms->len; i++)
+    survey_form(&survey, model->expansion.forms->pdata[i]);
+  Evidence three = survey.only[SL_DIALECT_CPSA3], four = survey.only[SL_DIALECT_CPSA4];
+
+  if (requested != SL_DIALECT_AUTO) {
+    bool is_three = requested == SL_DIALECT_CPSA3;
+    Evidence foreign = is_three ? four : three;
+    if (foreign.where)
+      SL_ERROR(model, foreign.where, "‘%s’ is CPSA %d, but the file is being read as CPSA %d",
+               foreign.construct, is_three ? 4 : 3, is_three ? 3 : 4);
+    return requested;
+  }
+  if (three.where && four.where)
+    SL_ERROR(model, four.where,
+             "this file mixes dialects: ‘%s’ is CPSA 4, but ‘%s’ on line %u is CPSA 3",
+             four.construct, three.construct,
+             sl_source_position(three.where->span.source, three.where->span.start).line);
+  return three.where || (survey.has_cpsa3_declaration && !four.where) ? SL_DIALECT_CPSA3
+                                                                      : SL_DIALECT_CPSA4;
+}

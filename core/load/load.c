@@ -1,0 +1,121 @@
+/* The top-level forms of a file, and (defprotocol NAME ALGEBRA ROLE ...). */
+#include "core/load/load.h"
+
+#include "core/load/loader.h"
+#include "core/syntax/reader.h"
+
+static void add_role(SlModel *model, SlProtocol *protocol, const SlRole *role) {
+  if (sl_protocol_find_role(protocol, role->name))
+    SL_ERROR(model, role->syntax->items[1], "the protocol already has a role ‘%s’", role->name);
+  protocol->roles[protocol->n_roles++] = role;
+  protocol->first_skeleton_variable = MAX(protocol->first_skeleton_variable, role->n_variables);
+  for (guint i = 0; i < role->n_variables; i++)
+    protocol->has_mesg_variables |= role->variables[i].variable->sort == SL_SORT_MESG;
+  for (guint i = 0; i < role->length; i++)
+    protocol->has_state |= sl_event_is_state(&role->events[i]);
+}
+
+static void load_protocol(SlModel *model, const SlSyntax *form) {
+  static const char *const fields[] = {"defrole", NULL};
+  if (form->length < 3 || form->items[1]->kind != SL_SYNTAX_SYMBOL ||
+      form->items[2]->kind != SL_SYNTAX_SYMBOL) {
+    SL_ERROR(model, form, "a protocol is written (defprotocol NAME basic ROLE ...)");
+    return;
+  }
+  guint errors_before = model->diagnostics.n_errors;
+  SlProtocol *protocol = SL_NEW(&model->arena, SlProtocol, 1);
+  *protocol = (SlProtocol){.name = form->items[1]->text,
+                           .syntax = form,
+                           .dialect = model->dialect,
+                           .store = sl_term_store_new(),
+                           .roles = SL_NEW(&model->arena, const SlRole *, form->length),
+                           .first_skeleton_variable = 1};
+  protocol->listener = sl_role_new_listener(protocol->store);
+  g_ptr_array_add(model->protocols, protocol);
+
+  const SlSyntax *algebra = form->items[2];
+  if (!sl_syntax_is_symbol(algebra, "basic") &&
+      !sl_refuse_unsupported(model, algebra, algebra->text))
+    SL_ERROR(model, algebra, "‘%s’ is not an algebra; write ‘basic’", algebra->text);
+
+  for (guint i = 3; i < form->length; i++) {
+    const SlSyntax *field = form->items[i];
+    if (!sl_syntax_is_form(field, "defrole")) {
+      sl_report_unread_field(model, field, fields);
+      continue;
+    }
+    const SlRole *role = sl_load_role(model, protocol->store, field);
+    if (role)
+      add_role(model, protocol, role);
+  }
+  protocol->well_formed = model->diagnostics.n_errors == errors_before;
+}
+
+/* A later protocol hides an earlier one of the same name. */
+static const SlProtocol *find_protocol(SlModel *model, const SlSyntax *form) {
+  if (form->length < 3 || form->items[1]->kind != SL_SYNTAX_SYMBOL ||
+      !sl_syntax_is_form(form->items[2], "vars")) {
+    SL_ERROR(model, form, "this is written (%s PROTOCOL (vars ...) STRAND ...)",
+             sl_syntax_keyword(form));
+    return NULL;
+  }
+  const SlSyntax *name = form->items[1];
+  for (guint i = model->protocols->len; i-- > 0;) {
+    const SlProtocol *protocol = model->protocols->pdata[i];
+    if (g_str_equal(protocol->name, name->text))
+      return protocol;
+  }
+  SlSpelling spelling = {.word = name->text};
+  for (guint i = 0; i < model->protocols->len; i++)
+    sl_spelling_offer(&spelling, ((const SlProtocol *)model->protocols->pdata[i])->name);
+  g_autofree char *hint = sl_spelling_hint(&spelling);
+  SL_ERROR(model, name, "no protocol ‘%s’ is defined above%s", name->text, hint);
+  return NULL;
+}
+
+static void report_unknown_form(SlModel *model, const SlSyntax *form) {
+  static const char *const keywords[] = {"defprotocol", "defskeleton", "defmacro",
+                                         "include",     "herald",      "comment"};
+  const char *keyword = sl_syntax_keyword(form);
+  if (!keyword) {
+    SL_ERROR(model, form, "expected a form such as (defprotocol ...) or (defskeleton ...)");
+    return;
+  }
+  if (sl_refuse_unsupported(model, form, keyword))
+    return;
+  SlSpelling spelling = {.word = keyword};
+  for (guint i = 0; i < G_N_ELEMENTS(keywords); i++)
+    sl_spelling_offer(&spelling, keywords[i]);
+  g_autofree char *hint = sl_spelling_hint(&spelling);
+  SL_ERROR(model, form, "‘%s’ cannot stand at the top level%s", keyword,
+           *hint ? hint : "; is there a closing parenthesis too many above?");
+}
+
+static void load_form(SlModel *model, const SlSyntax *form) {
+  bool is_old_skeleton = sl_syntax_is_form(form, "defpreskeleton");
+  if (is_old_skeleton)
+    SL_NOTE(model, form->items[0], "‘defpreskeleton’ is now called ‘defskeleton’");
+  if (is_old_skeleton || sl_syntax_is_form(form, "defskeleton")) {
+    const SlProtocol *protocol = find_protocol(model, form);
+    if (protocol)
+      sl_load_problem(model, protocol, form);
+  } else if (sl_syntax_is_form(form, "defprotocol")) {
+    load_protocol(model, form);
+  } else if (sl_syntax_is_form(form, "herald")) {
+    sl_load_herald(model, form);
+  } else if (!sl_syntax_is_form(form, "comment")) {
+    report_unknown_form(model, form);
+  }
+}
+
+SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
+  SlModel *model = sl_model_new(source);
+  const SlSyntax *file = sl_read(source, NULL, &model->arena, &model->diagnostics);
+  if (!file || !sl_expand(&model->expansion, file, &model->arena, &model->diagnostics))
+    return model;
+  model->syntax = file;
+  model->dialect = sl_choose_dialect(model, dialect);
+  for (guint i = 0; i < model->expansion.forms->len; i++)
+    load_form(model, model->expansion.forms->pdata[i]);
+  return model;
+}

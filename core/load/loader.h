@@ -1,0 +1,32 @@
+/* What the parts of the loader share. After an error each part goes on with a stand-in, so that
+ * one run reports many errors and a half-written model can still be drawn. */
+#pragma once
+
+#include "core/model/model.h"
+
+#define SL_ERROR(model, ...) sl_report(&(model)->diagnostics, SL_SEVERITY_ERROR, __VA_ARGS__)
+#define SL_WARN(model, ...) sl_report(&(model)->diagnostics, SL_SEVERITY_WARNING, __VA_ARGS__)
+#define SL_NOTE(model, ...) sl_report(&(model)->diagnostics, SL_SEVERITY_NOTE, __VA_ARGS__)
+
+/* vocabulary.c */
+
+/* If `word` names a feature of CPSA that Strandloom lacks, reports that and returns true. */
+bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word);
+/* Reports a field that the loader has no use for, unless it could not matter to a result.
+ * `known` lists the fields that it does read here, and ends with NULL. */
+void sl_report_unread_field(SlModel *model, const SlSyntax *field, const char *const *known);
+/* Reads a number from `lowest` to `highest`; `what` names it in the error. */
+bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, int lowest,
+                    int highest, guint *number);
+
+/* dialect.c */
+SlDialect sl_choose_dialect(SlModel *model, SlDialect requested);
+
+/* herald.c */
+void sl_load_herald(SlModel *model, const SlSyntax *form);
+
+/* role.c */
+const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *form);
+
+/* problem.c */
+void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax *form);

@@ -1,0 +1,13 @@
+/* Strands, nodes and edges, as skeletons write them. */
+#pragma once
+
+#include "core/load/scope.h"
+
+bool sl_is_strand_form(const SlSyntax *form);
+/* Reads a defstrand, defstrandmax or deflistener. Returns NULL after an error. */
+const SlStrand *sl_load_strand(SlScope *scope, const SlProtocol *protocol, const SlSyntax *form);
+
+/* (STRAND POSITION), which must be a node of the skeleton */
+bool sl_load_node(SlModel *model, const SlSkeleton *skeleton, const SlSyntax *syntax, SlNode *node);
+/* (NODE NODE) */
+bool sl_load_edge(SlModel *model, const SlSkeleton *skeleton, const SlSyntax *syntax, SlEdge *edge);

@@ -1,0 +1,73 @@
+/* Words that the loader recognises but does not act on. */
+#include "core/load/loader.h"
+
+static const struct {
+  const char *feature;
+  const char *const words[8];
+} unsupported[] = {
+    {"security goals", {"defgoal", "goals", "goals-sat"}},
+    {"rules and facts", {"defrule", "defgenrule", "facts", "assume", "rely", "guar", "cheq"}},
+    {"channels", {"chan", "auth", "conf"}},
+    {"locations", {"locn", "load", "stor", "gen-st", "critical-sections", "leads-to"}},
+    {"user-defined signatures", {"lang"}},
+    {"Alice-and-Bob protocols", {"defprot"}},
+    {"the Diffie-Hellman algebra", {"diffie-hellman", "rndx", "expt", "expn", "expr", "base"}},
+    {"the Diffie-Hellman algebra", {"gen", "exp", "mul", "rec", "one", "bltk"}},
+    {"the Diffie-Hellman algebra", {"absent", "precur", "ind-zero", "ind-zero-in"}},
+    {"nested points of view", {"pov"}},
+};
+
+/* Remarks, and what CPSA's output says about a skeleton. */
+static const char *const inert_fields[] = {
+    "comment",  "annotations", "traces", "label",   "parent", "seen",        "seen-ops",
+    "realized", "unrealized",  "shape",  "maps",    "origs",  "ugens",       "operation",
+    "dead",     "strand-map",  "fringe", "aborted", "rule",   "preskeleton", NULL};
+
+bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word) {
+  for (guint i = 0; i < G_N_ELEMENTS(unsupported); i++) {
+    if (g_strv_contains(unsupported[i].words, word)) {
+      SL_ERROR(model, where, "‘%s’ needs %s, which this version of Strandloom does not support",
+               word, unsupported[i].feature);
+      return true;
+    }
+  }
+  return false;
+}
+
+void sl_report_unread_field(SlModel *model, const SlSyntax *field, const char *const *known) {
+  const char *keyword = sl_syntax_keyword(field);
+  if (!keyword) {
+    SL_ERROR(model, field, "expected a list that starts with a keyword, such as (%s ...)", *known);
+    return;
+  }
+  if (g_strv_contains(inert_fields, keyword) || sl_refuse_unsupported(model, field, keyword))
+    return;
+  if (g_str_has_prefix(keyword, "def") && !g_strv_contains(known, keyword)) {
+    SlSpelling spelling = {.word = keyword};
+    for (; *known; known++)
+      sl_spelling_offer(&spelling, *known);
+    g_autofree char *hint = sl_spelling_hint(&spelling);
+    SL_ERROR(model, field, "‘%s’ does not belong here%s", keyword,
+             *hint ? hint : "; is a closing parenthesis missing above?");
+    return;
+  }
+  SlSpelling spelling = {.word = keyword};
+  for (; *known; known++)
+    sl_spelling_offer(&spelling, *known);
+  sl_spelling_offer(&spelling, "comment");
+  g_autofree char *hint = sl_spelling_hint(&spelling);
+  SL_WARN(model, field->items[0], "‘%s’ means nothing here and is ignored%s", keyword, hint);
+}
+
+bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, int lowest,
+                    int highest, guint *number) {
+  if (syntax->kind == SL_SYNTAX_NUMBER && syntax->number >= lowest && syntax->number <= highest) {
+    *number = (guint)syntax->number;
+    return true;
+  }
+  if (highest == G_MAXINT)
+    SL_ERROR(model, syntax, "%s must be a number, %d or more", what, lowest);
+  else
+    SL_ERROR(model, syntax, "%s must be a number from %d to %d", what, lowest, highest);
+  return false;
+}

@@ -1,0 +1,41 @@
+#include "core/model/model.h"
+
+static void clear_protocol(void *data) {
+  SlProtocol *protocol = data;
+  sl_term_store_unref(protocol->store);
+}
+
+static void clear_problem(void *data) {
+  SlProblem *problem = data;
+  sl_term_store_unref(problem->store);
+  sl_names_clear(&problem->names);
+}
+
+SlModel *sl_model_new(SlSource *source) {
+  SlModel *model = g_atomic_rc_box_new0(SlModel);
+  model->source = sl_source_ref(source);
+  model->dialect = SL_DIALECT_CPSA4;
+  model->settings = SL_DEFAULT_SETTINGS;
+  model->protocols = g_ptr_array_new_with_free_func(clear_protocol);
+  model->problems = g_ptr_array_new_with_free_func(clear_problem);
+  sl_diagnostics_init(&model->diagnostics);
+  return model;
+}
+
+SlModel *sl_model_ref(SlModel *model) {
+  return g_atomic_rc_box_acquire(model);
+}
+
+static void clear_model(void *data) {
+  SlModel *model = data;
+  g_ptr_array_unref(model->problems);
+  g_ptr_array_unref(model->protocols);
+  sl_diagnostics_clear(&model->diagnostics);
+  sl_expansion_clear(&model->expansion);
+  sl_arena_clear(&model->arena);
+  sl_source_unref(model->source);
+}
+
+void sl_model_unref(SlModel *model) {
+  g_atomic_rc_box_release_full(model, clear_model);
+}

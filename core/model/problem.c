@@ -1,0 +1,61 @@
+#include "core/model/problem.h"
+
+static bool match_from(const SlSkeleton *view, const SlSkeleton *skeleton, guint strand,
+                       SlBindings *images) {
+  if (strand == view->n_strands)
+    return true;
+  const SlStrand *image = skeleton->strands[skeleton->viewpoint[strand]];
+  SL_FOREACH_SOLUTION (sl_strand_match(images, view->strands[strand], image))
+    if (match_from(view, skeleton, strand + 1, images))
+      return true;
+  return false;
+}
+
+bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBindings *images) {
+  return match_from(&problem->skeleton, skeleton, 0, images);
+}
+
+typedef struct {
+  SlNames *names;
+  SlName wish;
+} Naming;
+
+static bool suggest(const SlTerm *variable, void *data) {
+  Naming *naming = data;
+  sl_names_suggest(naming->names, variable, naming->wish);
+  return true;
+}
+
+static void name_after_viewpoint(const SlProblem *problem, const SlSkeleton *skeleton,
+                                 SlNames *names) {
+  g_auto(SlBindings) images = {0};
+  sl_problem_match(problem, skeleton, &images);
+  for (guint i = 0; i < problem->names.variables.length; i++) {
+    const SlNamedVariable *named = &problem->names.variables.items[i];
+    const SlTerm *image = sl_bindings_value(&images, named->variable);
+    image = image ? sl_term_as_renaming(image) : NULL;
+    if (image && !sl_names_has(names, image))
+      sl_names_declare(names, image, named->name);
+  }
+}
+
+/* First those that fill a parameter by themselves, then those inside larger values. */
+static void name_after_parameters(const SlSkeleton *skeleton, bool whole_only, SlNames *names) {
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    const SlStrand *strand = skeleton->strands[s];
+    for (guint i = 0; i < strand->arity; i++) {
+      Naming naming = {names, strand->role->variables[i].name};
+      bool whole = sl_term_as_renaming(strand->arguments[i]) && !sl_role_is_listener(strand->role);
+      if (whole == whole_only)
+        sl_term_all_variables(strand->arguments[i], suggest, &naming);
+    }
+  }
+}
+
+void sl_problem_name_variables(const SlProblem *problem, const SlSkeleton *skeleton,
+                               SlNames *names) {
+  sl_names_empty(names);
+  name_after_viewpoint(problem, skeleton, names);
+  name_after_parameters(skeleton, true, names);
+  name_after_parameters(skeleton, false, names);
+}

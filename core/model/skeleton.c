@@ -1,0 +1,71 @@
+#include "core/model/skeleton.h"
+
+SlSkeleton sl_skeleton_copy(const SlSkeleton *skeleton, SlArena *arena, SlRoom room) {
+  SlSkeleton copy = *skeleton;
+  copy.strands = SL_COPY_WITH_ROOM(arena, copy.strands, copy.n_strands, room.strands);
+  copy.precedes = SL_COPY_WITH_ROOM(arena, copy.precedes, copy.n_precedes, room.edges);
+  copy.leadsto = SL_COPY_WITH_ROOM(arena, copy.leadsto, copy.n_leadsto, room.edges);
+  copy.assumptions =
+      SL_COPY_WITH_ROOM(arena, copy.assumptions, copy.n_assumptions, room.assumptions);
+  copy.viewpoint = SL_COPY(arena, copy.viewpoint, copy.n_viewpoint);
+  return copy;
+}
+
+guint sl_skeleton_count_nodes(const SlSkeleton *skeleton) {
+  guint count = 0;
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    count += skeleton->strands[s]->height;
+  return count;
+}
+
+bool sl_skeleton_in_viewpoint(const SlSkeleton *skeleton, guint strand) {
+  for (guint i = 0; i < skeleton->n_viewpoint; i++)
+    if (skeleton->viewpoint[i] == strand)
+      return true;
+  return false;
+}
+
+bool sl_skeleton_mentions(const SlSkeleton *skeleton, const SlTerm *variable) {
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    const SlStrand *strand = skeleton->strands[s];
+    if (strand->variable_bits & variable->variable_bits)
+      for (guint i = 0; i < strand->n_variables; i++)
+        if (strand->variables[i] == variable)
+          return true;
+  }
+  return false;
+}
+
+static bool is_mentioned(const SlTerm *variable, void *skeleton) {
+  return sl_skeleton_mentions(skeleton, variable);
+}
+
+bool sl_skeleton_mentions_all(const SlSkeleton *skeleton, const SlAssumption *assumption) {
+  return sl_term_all_variables(assumption->term, is_mentioned, (void *)skeleton) &&
+         (!assumption->other ||
+          sl_term_all_variables(assumption->other, is_mentioned, (void *)skeleton));
+}
+
+bool sl_skeleton_repeats_assumption(const SlSkeleton *skeleton, guint index) {
+  for (guint i = 0; i < index; i++)
+    if (sl_assumption_same(&skeleton->assumptions[i], &skeleton->assumptions[index]))
+      return true;
+  return false;
+}
+
+SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node) {
+  for (guint i = 0; i < skeleton->n_leadsto; i++)
+    if (sl_node_equal(skeleton->leadsto[i].to, node))
+      return skeleton->leadsto[i].from;
+  return SL_NO_NODE;
+}
+
+void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand) {
+  const SlStrand *heir = skeleton->strands[strand];
+  SlAssumption *assumptions = skeleton->assumptions;
+  memmove(assumptions + heir->n_assumptions, assumptions,
+          skeleton->n_assumptions * sizeof *assumptions);
+  skeleton->n_assumptions += heir->n_assumptions;
+  for (guint i = 0; i < heir->n_assumptions; i++)
+    assumptions[i] = sl_strand_assumption(heir, strand, i);
+}

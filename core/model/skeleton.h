@@ -1,0 +1,39 @@
+/* A skeleton: regular strands, an order on their nodes, and assumptions. It stands for all the
+ * executions that contain it. */
+#pragma once
+
+#include "core/model/strand.h"
+
+/* Owns nothing; its arrays are in an arena. */
+typedef struct {
+  guint n_strands, n_precedes, n_leadsto, n_assumptions, n_viewpoint;
+  const SlStrand **strands;
+  SlEdge *precedes;          /* between strands; with ⇒ and ⇝ they generate the order */
+  SlEdge *leadsto;           /* ⇝ */
+  SlAssumption *assumptions; /* newest first */
+  guint *viewpoint;          /* where each strand of the point of view went */
+} SlSkeleton;
+
+/* Spare places at the end of each array of a copy. */
+typedef struct {
+  guint strands, edges, assumptions;
+} SlRoom;
+
+SlSkeleton sl_skeleton_copy(const SlSkeleton *skeleton, SlArena *arena, SlRoom room);
+
+static inline const SlEvent *sl_skeleton_event(const SlSkeleton *skeleton, SlNode node) {
+  return &skeleton->strands[node.strand]->events[node.position];
+}
+
+guint sl_skeleton_count_nodes(const SlSkeleton *skeleton);
+bool sl_skeleton_in_viewpoint(const SlSkeleton *skeleton, guint strand);
+bool sl_skeleton_mentions(const SlSkeleton *skeleton, const SlTerm *variable);
+/* Whether every variable of the assumption occurs in some strand. */
+bool sl_skeleton_mentions_all(const SlSkeleton *skeleton, const SlAssumption *assumption);
+/* A point of view as written may state an assumption twice, or inherit it from two strands. */
+bool sl_skeleton_repeats_assumption(const SlSkeleton *skeleton, guint index);
+/* The node that leads to this one, or SL_NO_NODE. */
+SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
+
+/* Adds the assumptions that a strand inherits from its role. There must be room. */
+void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand);

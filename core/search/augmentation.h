@@ -1,0 +1,11 @@
+/* Regular augmentation: some run of a role explains the test. That run is a new strand or, by
+ * displacement, one that the skeleton already has. */
+#pragma once
+
+#include "core/search/cohort.h"
+
+/* For a reception: each transmission that could be the first to carry the critical term outside
+ * the escape set. */
+void sl_augment_with_transformers(SlCohort *cohort);
+/* For an obsv or tran: each init or tran that could lead to it. */
+void sl_augment_with_state_producers(SlCohort *cohort);

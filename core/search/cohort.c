@@ -1,0 +1,191 @@
+#include "core/search/cohort.h"
+
+#include "core/search/augmentation.h"
+#include "core/search/homomorphism.h"
+#include "core/search/normalize.h"
+#include "core/search/realization.h"
+#include "core/search/thinning.h"
+
+static const SlTerm *key_of(const SlTerm *encryption_or_hash) {
+  return encryption_or_hash->arguments[encryption_or_hash->arity - 1];
+}
+
+static bool is_received_within(const SlCohort *cohort, const SlEscapeSet *escape) {
+  for (guint i = 0; i < cohort->test->n_ancestors; i++)
+    if (sl_escape_set_has(
+            escape, sl_bindings_resolve(&cohort->workspace->unifier, cohort->test->ancestors[i])))
+      return true;
+  return false;
+}
+
+static bool is_sent_outside(const SlDraft *child, SlNode node, const SlEscapeSet *escape) {
+  const guint8 *clock = sl_order_clock(&child->order, node);
+  for (guint s = child->skeleton.n_strands; s-- > 0;) {
+    const SlEvent *events = child->skeleton.strands[s]->events;
+    for (guint position = clock[s]; position-- > 0;)
+      if (events[position].kind == SL_EVENT_SEND && sl_escapes(escape, events[position].out))
+        return true;
+  }
+  return false;
+}
+
+static bool has_key_leaked(const SlCohort *cohort, const SlDraft *child, SlNode node,
+                           const SlEscapeSet *escape) {
+  const SlKnowledge *knowledge = sl_knowledge_at(cohort->workspace, child, node);
+  for (guint i = 0; i < escape->n_members; i++)
+    if (sl_knowledge_derives(knowledge, key_of(escape->members[i])->inverse))
+      return true;
+  return sl_knowledge_derives(knowledge, escape->critical) ||
+         (cohort->test->kind == SL_TEST_ENCRYPTION &&
+          sl_knowledge_derives(knowledge, key_of(escape->critical)));
+}
+
+static bool has_new_targets(const SlCohort *cohort, const SlEscapeSet *escape) {
+  SlWorkspace *workspace = cohort->workspace;
+  SlTermList now = sl_escape_set_targets(workspace, escape);
+  SlTermList before = {cohort->targets.length,
+                       SL_NEW(&workspace->scratch, const SlTerm *, cohort->targets.length)};
+  for (guint i = 0; i < before.length; i++)
+    before.terms[i] = sl_bindings_resolve(&workspace->unifier, cohort->targets.terms[i]);
+  for (guint i = 0; i < now.length; i++)
+    if (!sl_term_list_has(before, now.terms[i]))
+      return true;
+  return false;
+}
+
+/* The test is solved when the critical term is now received inside the escape set, or is sent
+ * outside it, or a key has leaked, or a mesg variable has something new to take out of it. */
+static bool solves(const SlCohort *cohort, const SlDraft *child) {
+  if (cohort->test->kind == SL_TEST_STATE)
+    return true;
+  SlEscapeSet escape = sl_escape_set_resolve(cohort->workspace, &cohort->escape);
+  SlNode node = sl_node_map(cohort->test->node, child->strand_map);
+  return is_received_within(cohort, &escape) || is_sent_outside(child, node, &escape) ||
+         has_key_leaked(cohort, child, node, &escape) ||
+         (cohort->workspace->protocol->has_mesg_variables && has_new_targets(cohort, &escape));
+}
+
+static void consider(SlDraft *draft, SlDefect defect, void *data) {
+  SlCohort *cohort = data;
+  if (defect.kind)
+    return;
+  draft = sl_thin(cohort->workspace, draft);
+  if (solves(cohort, draft))
+    SL_PUSH(*cohort->members, draft);
+}
+
+void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark) {
+  guint members_before = cohort->members->length;
+  sl_draft_skeletonize(cohort->workspace, draft, consider, cohort);
+  if (cohort->members->length == members_before)
+    sl_arena_release(&cohort->workspace->scratch, mark);
+}
+
+/* Perhaps the critical term never left the escape set: what was received is a member. */
+static void contract(SlCohort *cohort) {
+  SlWorkspace *workspace = cohort->workspace;
+  const SlTest *test = cohort->test;
+  for (guint e = 0; e < test->n_escape; e++) {
+    for (guint a = 0; a < test->n_ancestors; a++) {
+      SL_FOREACH_SOLUTION (sl_unify(&workspace->unifier, test->ancestors[a], test->escape[e])) {
+        SlArenaMark mark = sl_arena_mark(&workspace->scratch);
+        SlDraft *draft = sl_draft_new(workspace, &cohort->parent->skeleton, NULL);
+        draft->move.kind = SL_MOVE_CONTRACTED;
+        sl_draft_substitute(workspace, draft);
+        sl_cohort_offer(cohort, draft, mark);
+      }
+    }
+  }
+}
+
+static void add_listener(SlCohort *cohort, const SlTerm *key) {
+  SlWorkspace *workspace = cohort->workspace;
+  /* To get a key, the adversary cannot first need that key. */
+  if (key == sl_skeleton_event(&cohort->parent->skeleton, cohort->test->node)->in)
+    return;
+  SlArenaMark mark = sl_arena_mark(&workspace->scratch);
+  SlDraft *draft = sl_draft_new(workspace, &cohort->parent->skeleton, NULL);
+  draft->move = (SlMove){.kind = SL_MOVE_ADDED_LISTENER, .term = key};
+  guint listener = sl_draft_add_strand(
+      draft, sl_workspace_strand(workspace, workspace->protocol->listener, 2, &key));
+  sl_draft_add_edge(draft, (SlEdge){{listener, 1}, cohort->test->node}, false);
+  sl_cohort_offer(cohort, draft, mark);
+}
+
+/* Perhaps the adversary has a key that opens the escape set, or the one that makes the term. */
+static void add_listeners(SlCohort *cohort) {
+  const SlTest *test = cohort->test;
+  SlTermList keys = {0, SL_NEW(&cohort->workspace->scratch, const SlTerm *, test->n_escape + 1)};
+  if (test->kind == SL_TEST_ENCRYPTION)
+    keys.terms[keys.length++] = key_of(test->critical);
+  for (guint i = 0; i < test->n_escape; i++)
+    if (!sl_term_list_has(keys, key_of(test->escape[i])->inverse))
+      keys.terms[keys.length++] = key_of(test->escape[i])->inverse;
+  for (guint i = 0; i < keys.length; i++)
+    add_listener(cohort, keys.terms[i]);
+}
+
+/* Whether the step from the parent to `specific` factors through `general`. Each has at most one
+ * strand that is not the image of a parent's; those must correspond. */
+static bool is_instance_of(SlWorkspace *workspace, const SlDraft *specific,
+                           const SlDraft *general) {
+  guint strand_map[SL_MAX_STRANDS + 1];
+  bool inherited[SL_MAX_STRANDS + 1] = {false};
+  memset(strand_map, 0xff, sizeof strand_map);
+  for (guint s = general->n_parent_strands; s-- > 0;) {
+    strand_map[general->strand_map[s]] = specific->strand_map[s];
+    inherited[specific->strand_map[s]] = true;
+  }
+  guint added = 0;
+  while (added < specific->skeleton.n_strands && inherited[added])
+    added++;
+  for (guint s = 0; s < general->skeleton.n_strands; s++) {
+    if (strand_map[s] != SL_NOWHERE)
+      continue;
+    if (added == specific->skeleton.n_strands)
+      return false;
+    strand_map[s] = added;
+  }
+  return sl_is_homomorphism(workspace, &general->skeleton, specific, strand_map);
+}
+
+/* Of members that are instances of each other, the last stays. */
+static void keep_most_general(SlWorkspace *workspace, SlDrafts *members) {
+  guint kept = 0;
+  for (guint i = 0; i < members->length && !sl_workspace_should_stop(workspace); i++) {
+    bool redundant = false;
+    for (guint j = 0; j < members->length && !redundant; j++)
+      redundant =
+          (j < kept || j > i) && is_instance_of(workspace, members->items[i], members->items[j]);
+    if (!redundant)
+      members->items[kept++] = members->items[i];
+  }
+  members->length = kept;
+}
+
+static void drop_copies_of_parent(const SlCohort *cohort) {
+  SlDrafts *members = cohort->members;
+  guint kept = 0;
+  for (guint i = 0; i < members->length; i++)
+    if (members->items[i]->skeleton.n_strands != cohort->parent->skeleton.n_strands ||
+        !sl_drafts_isomorphic(cohort->workspace, cohort->parent, members->items[i]))
+      members->items[kept++] = members->items[i];
+  members->length = kept;
+}
+
+void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *test,
+                       SlDrafts *members) {
+  SlCohort cohort = {
+      workspace, parent, test, {test->critical, test->n_escape, test->escape}, .members = members};
+  sl_workspace_reserve_variables(workspace, &parent->skeleton);
+  if (test->kind == SL_TEST_STATE) {
+    sl_augment_with_state_producers(&cohort);
+  } else {
+    cohort.targets = sl_escape_set_targets(workspace, &cohort.escape);
+    contract(&cohort);
+    sl_augment_with_transformers(&cohort);
+    add_listeners(&cohort);
+    keep_most_general(workspace, members);
+  }
+  drop_copies_of_parent(&cohort);
+}

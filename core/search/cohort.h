@@ -1,0 +1,24 @@
+/* A cohort: skeletons that between them cover every way to explain one test. */
+#pragma once
+
+#include "core/search/draft.h"
+#include "core/search/escape.h"
+
+typedef SL_VECTOR(SlDraft *) SlDrafts;
+
+typedef struct {
+  SlWorkspace *workspace;
+  SlDraft *parent;
+  const SlTest *test;
+  SlEscapeSet escape;
+  SlTermList targets;
+  SlDrafts *members;
+} SlCohort;
+
+/* Fills `members`, which must be empty, with normalized drafts. */
+void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *test,
+                       SlDrafts *members);
+
+/* Skeletonizes a draft made under the current unifier, and keeps what makes progress on the test.
+ * If nothing does, the scratch memory from `mark` on is released. */
+void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark);

@@ -1,0 +1,50 @@
+#include "core/search/collapse.h"
+
+#include "core/search/normalize.h"
+
+typedef struct {
+  SlWorkspace *workspace;
+  SlDrafts *results;
+} Collapse;
+
+static void merge(Collapse *collapse, const SlDraft *draft, guint first, guint second);
+
+/* Two nodes that must be one can be, if their strands are. But CPSA 3 takes two strands that each
+ * make a fresh value to be different runs. */
+static void accept_or_mend(SlDraft *draft, SlDefect defect, void *data) {
+  Collapse *collapse = data;
+  bool may_merge = defect.kind != SL_DEFECT_TWO_ORIGINS || draft->move.kind == SL_MOVE_COLLAPSED ||
+                   collapse->workspace->protocol->dialect == SL_DIALECT_CPSA4;
+  if (!defect.kind)
+    SL_PUSH(*collapse->results, draft);
+  else if (may_merge && sl_node_exists(defect.first) &&
+           defect.first.position == defect.second.position)
+    merge(collapse, draft, defect.second.strand, defect.first.strand);
+}
+
+static void merge(Collapse *collapse, const SlDraft *draft, guint first, guint second) {
+  SlWorkspace *workspace = collapse->workspace;
+  const SlStrand *one = draft->skeleton.strands[first], *other = draft->skeleton.strands[second];
+  SL_FOREACH_SOLUTION (sl_trace_unify(&workspace->unifier, one->events, other->events,
+                                      MIN(one->height, other->height))) {
+    SlDraft *merged = sl_draft_copy(workspace, draft);
+    sl_draft_substitute(workspace, merged);
+    sl_draft_merge(workspace, merged, first, second);
+    sl_draft_skeletonize(workspace, merged, accept_or_mend, collapse);
+  }
+}
+
+void sl_skeletonize_viewpoint(SlWorkspace *workspace, SlDrafts *results) {
+  SlDraft *draft = sl_draft_new(workspace, &workspace->problem->skeleton, NULL);
+  sl_draft_skeletonize(workspace, draft, accept_or_mend, &(Collapse){workspace, results});
+}
+
+void sl_collapse(SlWorkspace *workspace, const SlSkeleton *skeleton, SlDrafts *results) {
+  SlDraft *draft = sl_draft_new(workspace, skeleton, NULL);
+  for (guint later = 0; later < skeleton->n_strands; later++) {
+    for (guint earlier = 0; earlier < later && !sl_workspace_should_stop(workspace); earlier++) {
+      draft->move = (SlMove){.kind = SL_MOVE_COLLAPSED, .strand = later, .other = earlier};
+      merge(&(Collapse){workspace, results}, draft, later, earlier);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+/* A skeleton in the making, in scratch memory, and the elementary changes to it. */
+#pragma once
+
+#include "core/model/order.h"
+#include "core/search/workspace.h"
+
+typedef struct SlFingerprint SlFingerprint;
+
+typedef struct {
+  SlSkeleton skeleton;
+  SlOrder order;                    /* set by sl_draft_normalize() */
+  const SlFingerprint *fingerprint; /* set by sl_draft_fingerprint() */
+  SlMove move;
+  guint n_parent_strands;
+  guint *strand_map; /* parent's strand → this one's */
+} SlDraft;
+
+/* A copy of `parent` with room for one more strand, of `role` if not NULL, and one more edge. */
+SlDraft *sl_draft_new(SlWorkspace *workspace, const SlSkeleton *parent, const SlRole *role);
+SlDraft *sl_draft_copy(SlWorkspace *workspace, const SlDraft *draft);
+
+/* Applies the workspace's unifier. */
+void sl_draft_substitute(SlWorkspace *workspace, SlDraft *draft);
+/* Returns the strand's number. */
+guint sl_draft_add_strand(SlDraft *draft, const SlStrand *strand);
+void sl_draft_add_edge(SlDraft *draft, SlEdge edge, bool passes_state);
+/* Makes one strand of two whose traces agree. The higher stays; of equals, the second. */
+void sl_draft_merge(SlWorkspace *workspace, SlDraft *draft, guint first, guint second);
+
+/* A new draft with only the first heights[s] nodes of each strand s of a normalized one. It keeps
+ * their order, but for the `dropped` pair if one is given, and the assumptions that are still about
+ * something. Its strand map starts from `draft`. */
+SlDraft *sl_draft_restrict(SlWorkspace *workspace, const SlDraft *draft, const guint *heights,
+                           const SlEdge *dropped);
+guint *sl_draft_heights(SlWorkspace *workspace, const SlDraft *draft);

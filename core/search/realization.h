@@ -1,0 +1,13 @@
+/* Which events a skeleton already explains. A reception is realized if the adversary can derive
+ * its message from what is sent before it. An obsv or tran is realized if a node leads to it or,
+ * as in CPSA, if its pre-state is a bare mesg variable. */
+#pragma once
+
+#include "core/search/draft.h"
+
+/* Finds up to `most` unrealized nodes of a normalized draft, in order. Returns how many. */
+guint sl_find_unrealized(SlWorkspace *workspace, const SlDraft *draft, SlNode *nodes, guint most);
+bool sl_is_realized(SlWorkspace *workspace, const SlDraft *draft);
+
+/* Sets the workspace's knowledge to the adversary's at the node. */
+SlKnowledge *sl_knowledge_at(SlWorkspace *workspace, const SlDraft *draft, SlNode node);

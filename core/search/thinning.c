@@ -1,0 +1,112 @@
+#include "core/search/thinning.h"
+
+#include "core/search/fingerprint.h"
+#include "core/search/homomorphism.h"
+#include "core/search/normalize.h"
+
+/* The groups to try grow exponentially with the number of like strands. Giving up on them costs
+ * only a larger search. */
+#define MOST_GROUPS 20000
+
+typedef struct {
+  guint later, earlier;
+} Twins;
+
+typedef struct {
+  SlWorkspace *workspace;
+  SlDraft *draft;
+  const SlFingerprint *print;
+  guint n_twins;
+  Twins *twins;
+  guint n_chosen;
+  Twins chosen[SL_MAX_STRANDS];
+  bool is_chosen[SL_MAX_STRANDS + 1];
+  guint groups_tried;
+} Thinning;
+
+static void find_twins(Thinning *thinning) {
+  const SlSkeleton *skeleton = &thinning->draft->skeleton;
+  guint n = skeleton->n_strands;
+  thinning->twins = SL_NEW(&thinning->workspace->scratch, Twins, (gsize)n * n / 2);
+  for (guint later = n; later-- > 0;)
+    for (guint earlier = later; earlier-- > 0;)
+      if (skeleton->strands[later]->form == skeleton->strands[earlier]->form &&
+          !sl_skeleton_in_viewpoint(skeleton, later) &&
+          !sl_skeleton_in_viewpoint(skeleton, earlier))
+        thinning->twins[thinning->n_twins++] = (Twins){later, earlier};
+}
+
+static SlDraft *delete_group(const Thinning *thinning, bool later) {
+  guint *heights = sl_draft_heights(thinning->workspace, thinning->draft);
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    heights[later ? thinning->chosen[i].later : thinning->chosen[i].earlier] = 0;
+  SlDraft *rest = sl_draft_restrict(thinning->workspace, thinning->draft, heights, NULL);
+  return sl_draft_normalize(thinning->workspace, rest).kind ? NULL : rest;
+}
+
+static SlDraft *try_chosen(const Thinning *thinning) {
+  SlDraft *thin = delete_group(thinning, true), *mirror = delete_group(thinning, false);
+  if (!thin || !mirror || !sl_drafts_isomorphic(thinning->workspace, mirror, thin))
+    return NULL;
+
+  const SlDraft *thick = thinning->draft;
+  guint *survivors = thin->strand_map;
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    survivors[thinning->chosen[i].later] = survivors[thinning->chosen[i].earlier];
+  thin->move = thick->move;
+  thin->n_parent_strands = thick->n_parent_strands;
+  thin->strand_map = SL_NEW(&thinning->workspace->scratch, guint, thick->n_parent_strands);
+  for (guint s = 0; s < thick->n_parent_strands; s++)
+    thin->strand_map[s] = survivors[thick->strand_map[s]];
+  return thin;
+}
+
+/* What deleting the later twin takes from the sum of all kinds and bonds, less what deleting the
+ * earlier does. Over two groups that leave isomorphic remainders, this adds up to 0. */
+static guint64 imbalance_of(const Thinning *thinning, Twins twins) {
+  const SlFingerprint *print = thinning->print;
+  guint64 imbalance = print->colors[twins.later] - print->colors[twins.earlier];
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    imbalance += sl_fingerprint_bond(print, twins.earlier, thinning->chosen[i].earlier) -
+                 sl_fingerprint_bond(print, twins.later, thinning->chosen[i].later);
+  return imbalance;
+}
+
+/* Tries each way to add up to `most` disjoint twins, from the one at `first` on. */
+static SlDraft *choose(Thinning *thinning, guint first, guint most, guint64 imbalance) {
+  for (guint i = first; i < thinning->n_twins && thinning->groups_tried < MOST_GROUPS; i++) {
+    Twins twins = thinning->twins[i];
+    if (thinning->is_chosen[twins.later] || thinning->is_chosen[twins.earlier])
+      continue;
+    thinning->groups_tried++;
+    guint64 total = imbalance + imbalance_of(thinning, twins);
+    thinning->chosen[thinning->n_chosen++] = twins;
+    thinning->is_chosen[twins.later] = thinning->is_chosen[twins.earlier] = true;
+    SlDraft *thin = NULL;
+    if (total == 0 && !sl_workspace_should_stop(thinning->workspace))
+      thin = try_chosen(thinning);
+    if (!thin && most > 1)
+      thin = choose(thinning, i + 1, most - 1, total);
+    if (thin)
+      return thin;
+    thinning->is_chosen[twins.later] = thinning->is_chosen[twins.earlier] = false;
+    thinning->n_chosen--;
+  }
+  return NULL;
+}
+
+static SlDraft *thin_once(SlWorkspace *workspace, SlDraft *draft) {
+  Thinning thinning = {.workspace = workspace, .draft = draft};
+  find_twins(&thinning);
+  if (!thinning.n_twins)
+    return NULL;
+  thinning.print = sl_draft_fingerprint(workspace, draft);
+  SlDraft *thin = choose(&thinning, 0, 1, 0);
+  return thin || thinning.n_twins == 1 ? thin : choose(&thinning, 0, SL_MAX_STRANDS, 0);
+}
+
+SlDraft *sl_thin(SlWorkspace *workspace, SlDraft *draft) {
+  for (SlDraft *thinner; (thinner = thin_once(workspace, draft));)
+    draft = thinner;
+  return draft;
+}

@@ -1,0 +1,97 @@
+#include "core/search/workspace.h"
+
+#include "core/base/hash.h"
+
+#define TICKS_PER_POLL 64
+#define LONGEST_TIMEOUT 1e9
+
+void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
+                       GCancellable *cancellable) {
+  const SlProtocol *protocol = analysis->problem->protocol;
+  double timeout = MIN(analysis->options.timeout, LONGEST_TIMEOUT);
+  *workspace = (SlWorkspace){
+      .problem = analysis->problem,
+      .protocol = protocol,
+      .options = &analysis->options,
+      .store = analysis->store,
+      .cancellable = cancellable,
+      .unifier = {.store = analysis->store, .first_kept = protocol->first_skeleton_variable},
+      .matcher = {.store = analysis->store},
+      .deadline = timeout > 0 ? g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC) : 0,
+  };
+  sl_intern_table_init(&workspace->strands);
+}
+
+void sl_workspace_clear(SlWorkspace *workspace) {
+  sl_arena_clear(&workspace->scratch);
+  sl_intern_table_clear(&workspace->strands);
+  sl_bindings_clear(&workspace->unifier);
+  sl_bindings_clear(&workspace->matcher);
+  sl_knowledge_clear(&workspace->knowledge);
+  g_free(workspace->variable_in_use.items);
+}
+
+void sl_workspace_stop(SlWorkspace *workspace, SlLimit limit) {
+  if (!workspace->stopped)
+    workspace->limits |= limit;
+  workspace->stopped = true;
+}
+
+static gsize bytes_in_use(const SlWorkspace *workspace) {
+  return sl_term_store_bytes(workspace->store) + workspace->scratch.reserved +
+         sl_intern_table_bytes(&workspace->strands) + workspace->other_bytes;
+}
+
+bool sl_workspace_should_stop(SlWorkspace *workspace) {
+  if (workspace->unifier.overflowed || workspace->matcher.overflowed)
+    sl_workspace_stop(workspace, SL_LIMIT_TERM_SIZE);
+  if (workspace->ticks++ % TICKS_PER_POLL)
+    return workspace->stopped;
+  if (g_cancellable_is_cancelled(workspace->cancellable))
+    sl_workspace_stop(workspace, SL_LIMIT_CANCELLED);
+  else if (workspace->deadline && g_get_monotonic_time() > workspace->deadline)
+    sl_workspace_stop(workspace, SL_LIMIT_TIME);
+  else if (bytes_in_use(workspace) > workspace->options->memory_ceiling)
+    sl_workspace_stop(workspace, SL_LIMIT_MEMORY);
+  return workspace->stopped;
+}
+
+const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, guint height,
+                                    const SlTerm *const *arguments) {
+  guint arity = role->arities[height];
+  guint64 hash = sl_hash_mix(height, (guchar)role->name[0]);
+  for (guint i = 0; i < arity; i++)
+    hash = sl_hash_mix(hash, arguments[i]->hash);
+
+  const SlStrand *strand;
+  for (gsize probe = 0; (strand = sl_intern_table_next(&workspace->strands, hash, &probe));)
+    if (strand->role == role && strand->height == height &&
+        memcmp(strand->arguments, arguments, arity * sizeof(SlTerm *)) == 0)
+      return strand;
+
+  strand = sl_strand_new(workspace->store, role, height, arguments);
+  sl_intern_table_add(&workspace->strands, hash, strand);
+  if (strand->oversized)
+    sl_workspace_stop(workspace, SL_LIMIT_TERM_SIZE);
+  return strand;
+}
+
+void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *skeleton) {
+  workspace->variable_in_use.length = 0;
+  workspace->next_variable = workspace->protocol->first_skeleton_variable;
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    for (guint i = 0; i < skeleton->strands[s]->n_variables; i++) {
+      guint index = skeleton->strands[s]->variables[i]->index;
+      while (workspace->variable_in_use.length <= index)
+        SL_PUSH(workspace->variable_in_use, false);
+      workspace->variable_in_use.items[index] = true;
+    }
+  }
+}
+
+const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort) {
+  while (workspace->next_variable < workspace->variable_in_use.length &&
+         workspace->variable_in_use.items[workspace->next_variable])
+    workspace->next_variable++;
+  return sl_term_variable(workspace->store, workspace->next_variable++, sort);
+}

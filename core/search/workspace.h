@@ -1,0 +1,50 @@
+/* All the working state of one search. */
+#pragma once
+
+#include "core/base/intern-table.h"
+#include "core/search/analysis.h"
+#include "core/search/knowledge.h"
+
+typedef struct SlStateContents SlStateContents;
+
+typedef struct {
+  /* Borrowed */
+  const SlProblem *problem;
+  const SlProtocol *protocol;
+  const SlSearchOptions *options;
+  SlTermStore *store;
+  GCancellable *cancellable;
+
+  /* Owned */
+  SlArena scratch; /* emptied after each step */
+  SlInternTable strands;
+  SlBindings unifier, matcher;
+  SlKnowledge knowledge;
+  SL_VECTOR(bool) variable_in_use; /* in the skeleton being worked on */
+  guint next_variable;
+  SlStateContents *state_contents; /* in the store's arena */
+
+  gint64 deadline;
+  gsize other_bytes; /* held by the search outside the workspace */
+  guint ticks;
+  guint limits;
+  bool stopped;
+} SlWorkspace;
+
+void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
+                       GCancellable *cancellable);
+void sl_workspace_clear(SlWorkspace *workspace);
+
+/* Once this is true, the step under way is abandoned and whatever it found is thrown away.
+ * It is cheap, and every loop that could run long calls it. */
+bool sl_workspace_should_stop(SlWorkspace *workspace);
+void sl_workspace_stop(SlWorkspace *workspace, SlLimit limit);
+
+/* Equal strands are made once. */
+const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, guint height,
+                                    const SlTerm *const *arguments);
+
+/* Fresh variables fill the gaps among those of the skeleton, which keeps terms few. Callers that
+ * backtrack restore `next_variable`. */
+void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *skeleton);
+const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort);

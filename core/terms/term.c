@@ -1,0 +1,189 @@
+#include "core/terms/term.h"
+
+#include "core/base/hash.h"
+#include "core/base/intern-table.h"
+
+struct SlTermStore {
+  SlTermStore *parent; /* owned */
+  SlArena arena;
+  SlInternTable table;
+};
+
+SlTermStore *sl_term_store_new(void) {
+  SlTermStore *store = g_atomic_rc_box_new0(SlTermStore);
+  sl_intern_table_init(&store->table);
+  return store;
+}
+
+SlTermStore *sl_term_store_fork(SlTermStore *parent) {
+  SlTermStore *store = g_atomic_rc_box_new0(SlTermStore);
+  store->parent = g_atomic_rc_box_acquire(parent);
+  sl_intern_table_copy(&store->table, &parent->table);
+  return store;
+}
+
+static void clear_store(void *data) {
+  SlTermStore *store = data;
+  sl_arena_clear(&store->arena);
+  sl_intern_table_clear(&store->table);
+  g_clear_pointer(&store->parent, sl_term_store_unref);
+}
+
+void sl_term_store_unref(SlTermStore *store) {
+  g_atomic_rc_box_release_full(store, clear_store);
+}
+
+SlArena *sl_term_store_arena(SlTermStore *store) {
+  return &store->arena;
+}
+
+gsize sl_term_store_bytes(const SlTermStore *store) {
+  return store->arena.reserved + sl_intern_table_bytes(&store->table);
+}
+
+static SlTerm *allocate(SlTermStore *store, SlTermKind kind, SlSort sort, guint arity,
+                        guint64 hash) {
+  SlTerm *term = sl_arena_alloc(&store->arena, sizeof *term + arity * sizeof(SlTerm *));
+  *term = (SlTerm){.kind = kind, .sort = sort, .arity = (guint8)arity, .size = 1, .hash = hash};
+  term->carried_bits = sl_term_bit(term);
+  term->inverse = term;
+  return term;
+}
+
+/* An asymmetric key is born with its inverse, so inverting never needs the store. */
+static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
+  if (term->sort == SL_SORT_AKEY) {
+    SlTerm *inverse = allocate(store, SL_TERM_INVERSE, SL_SORT_AKEY, 1, sl_hash_mix(term->hash, 1));
+    inverse->op = &sl_operators[SL_OPERATOR_INVK];
+    inverse->arguments[0] = inverse->inverse = term;
+    inverse->variable_bits = term->variable_bits;
+    inverse->size = term->size + 1;
+    term->inverse = inverse;
+  }
+  sl_intern_table_add(&store->table, term->hash, term);
+  return term;
+}
+
+const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {
+  guint64 hash = sl_hash_mix(sort, index);
+  const SlTerm *found;
+  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+    if (found->kind == SL_TERM_VARIABLE && found->index == index && found->sort == sort)
+      return found;
+
+  SlTerm *term = allocate(store, SL_TERM_VARIABLE, sort, 0, hash);
+  term->index = index;
+  term->variable_bits = sl_variable_bit(index);
+  return publish(store, term);
+}
+
+const SlTerm *sl_term_tag(SlTermStore *store, const char *text) {
+  guint64 hash = sl_hash_mix(SL_N_SORTS, g_str_hash(text));
+  const SlTerm *found;
+  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+    if (found->kind == SL_TERM_TAG && g_str_equal(found->text, text))
+      return found;
+
+  SlTerm *term = allocate(store, SL_TERM_TAG, SL_SORT_TAG, 0, hash);
+  term->text = sl_arena_strndup(&store->arena, text, strlen(text));
+  return publish(store, term);
+}
+
+static bool is_application(const SlTerm *term, const SlOperator *op,
+                           const SlTerm *const *arguments) {
+  if (term->kind != op->kind || term->op != op)
+    return false;
+  for (guint i = 0; i < op->arity; i++)
+    if (term->arguments[i] != arguments[i])
+      return false;
+  return true;
+}
+
+const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
+                            const SlTerm *const *arguments) {
+  if (op->kind == SL_TERM_INVERSE)
+    return arguments[0]->inverse;
+
+  guint64 hash = op->kind;
+  for (guint i = 0; i < op->arity; i++)
+    hash = sl_hash_mix(hash, arguments[i]->hash);
+  const SlTerm *found;
+  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+    if (is_application(found, op, arguments))
+      return found;
+
+  SlTerm *term = allocate(store, op->kind, op->sort, op->arity, hash);
+  term->op = op;
+  for (guint i = 0; i < op->arity; i++) {
+    term->arguments[i] = arguments[i];
+    term->size = MIN(term->size + arguments[i]->size, G_MAXINT32 / 2);
+    term->variable_bits |= arguments[i]->variable_bits;
+    if (i < sl_term_carried_arity(term))
+      term->carried_bits |= arguments[i]->carried_bits;
+  }
+  return publish(store, term);
+}
+
+const SlTerm *sl_term_cat(SlTermStore *store, const SlTerm *first, const SlTerm *second) {
+  return sl_term_apply(store, &sl_operators[SL_OPERATOR_CAT], (const SlTerm *[]){first, second});
+}
+
+const SlTerm *sl_term_enc(SlTermStore *store, const SlTerm *plaintext, const SlTerm *key) {
+  return sl_term_apply(store, &sl_operators[SL_OPERATOR_ENC], (const SlTerm *[]){plaintext, key});
+}
+
+const SlTerm *sl_term_hash(SlTermStore *store, const SlTerm *content) {
+  return sl_term_apply(store, &sl_operators[SL_OPERATOR_HASH], &content);
+}
+
+const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
+                                  const SlTerm *const *values) {
+  if (term->kind == SL_TERM_VARIABLE)
+    return values ? values[term->index] : sl_term_variable(store, term->index, term->sort);
+  if (term->kind == SL_TERM_TAG)
+    return sl_term_tag(store, term->text);
+  const SlTerm *arguments[SL_MAX_ARITY];
+  for (guint i = 0; i < term->op->arity; i++)
+    arguments[i] = sl_term_instantiate(store, term->arguments[i], values);
+  return sl_term_apply(store, term->op, arguments);
+}
+
+bool sl_term_carries(const SlTerm *term, const SlTerm *part) {
+  if (term == part)
+    return true;
+  if (part->carried_bits & ~term->carried_bits)
+    return false;
+  for (guint i = 0; i < sl_term_carried_arity(term); i++)
+    if (sl_term_carries(term->arguments[i], part))
+      return true;
+  return false;
+}
+
+bool sl_term_has_constituent(const SlTerm *term, const SlTerm *atom) {
+  if (sl_term_is_atom(term))
+    return term == atom;
+  if (atom->variable_bits & ~term->variable_bits)
+    return false;
+  for (guint i = 0; i < term->arity; i++)
+    if (sl_term_has_constituent(term->arguments[i], atom))
+      return true;
+  return false;
+}
+
+bool sl_term_mentions(const SlTerm *term, const SlTerm *variable) {
+  if (!(term->variable_bits & variable->variable_bits))
+    return false;
+  for (guint i = 0; i < term->arity; i++)
+    if (sl_term_mentions(term->arguments[i], variable))
+      return true;
+  return term == variable;
+}
+
+bool sl_term_all_variables(const SlTerm *term, SlVariableVisitor visit, void *data) {
+  if (term->kind == SL_TERM_VARIABLE)
+    return visit(term, data);
+  for (guint i = 0; i < term->arity; i++)
+    if (!sl_term_all_variables(term->arguments[i], visit, data))
+      return false;
+  return true;
+}
