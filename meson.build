@@ -10,7 +10,6 @@ project(
     'werror=true',
     'buildtype=release',
     'debug=true',
-    'b_lto=true',
   ],
 )
 
@@ -40,3 +39,4 @@ libm = cc.find_library('m')
 
 subdir('core')
 subdir('app')
+subdir('tests')

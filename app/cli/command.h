@@ -49,6 +49,8 @@ void sl_emit(GString *text, FILE *stream);
 bool sl_finish_output(FILE *stream);
 
 int sl_run_analyze(int argc, char **argv);
+int sl_run_bundles(int argc, char **argv);
+int sl_run_check(int argc, char **argv);
 int sl_run_cpsa(int argc, char **argv);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlCommand, sl_command_clear)

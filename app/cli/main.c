@@ -8,6 +8,8 @@ static const struct {
   const char *summary;
 } commands[] = {
     {"analyze", sl_run_analyze, "Give a verdict for each problem in a model"},
+    {"bundles", sl_run_bundles, "Print a complete bundle for each shape"},
+    {"check", sl_run_check, "Say whether each bundle in a file is state-respecting, and why"},
     {"cpsa", sl_run_cpsa, "Stand in for CPSA: its flags, and its S-expression output"},
 };
 

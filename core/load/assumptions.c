@@ -2,6 +2,9 @@
 
 #include "core/terms/term-write.h"
 
+/* Room for a large bundle. Roles and skeletons have a lower limit. */
+#define MOST_DECLARATIONS 200000
+
 typedef struct {
   SlScope *scope;
   guint role_length;
@@ -17,9 +20,9 @@ void sl_report_about_term(SlScope *scope, SlSeverity severity, const SlSyntax *w
 }
 
 static bool add(Field *field, SlDeclaration declaration) {
-  if (field->declarations->length >= SL_MAX_ASSUMPTIONS) {
+  if (field->declarations->length >= MOST_DECLARATIONS) {
     SL_ERROR(field->scope->model, declaration.syntax, "there are more than %d assumptions here",
-             SL_MAX_ASSUMPTIONS);
+             MOST_DECLARATIONS);
     return false;
   }
   declaration.assumption.kind = field->kind;

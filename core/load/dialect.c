@@ -56,9 +56,10 @@ static void survey_form(Survey *survey, const SlSyntax *form) {
   else if (IS_ONE_OF(keyword, "lang", "gen-st", "auth", "conf", "assume", "leads-to", "defprot"))
     note(survey, SL_DIALECT_CPSA4, form, keyword);
 
-  bool has_fields = IS_ONE_OF(keyword, "defprotocol", "defrole", "defskeleton", "defpreskeleton");
+  bool has_fields =
+      IS_ONE_OF(keyword, "defprotocol", "defrole", "defskeleton", "defpreskeleton", "defbundle");
   for (guint i = 1; i < form->length; i++) {
-    if (has_fields)
+    if (has_fields || sl_syntax_is_form(form->items[i], "defbundle"))
       survey_form(survey, form->items[i]);
     else
       survey_item(survey, keyword, form->items[i]);

@@ -2,6 +2,7 @@
 #include "core/load/load.h"
 
 #include "core/load/loader.h"
+#include "core/model/adversary.h"
 #include "core/syntax/reader.h"
 
 static void add_role(SlModel *model, SlProtocol *protocol, const SlRole *role) {
@@ -31,7 +32,9 @@ static void load_protocol(SlModel *model, const SlSyntax *form) {
                            .roles = SL_NEW(&model->arena, const SlRole *, form->length),
                            .first_skeleton_variable = 1};
   protocol->listener = sl_role_new_listener(protocol->store);
+  sl_protocol_add_adversary(protocol);
   g_ptr_array_add(model->protocols, protocol);
+  g_autoptr(GArray) macro_terms = g_array_new(FALSE, FALSE, sizeof(SlMacroTerm));
 
   const SlSyntax *algebra = form->items[2];
   if (!sl_syntax_is_symbol(algebra, "basic") &&
@@ -44,10 +47,13 @@ static void load_protocol(SlModel *model, const SlSyntax *form) {
       sl_report_unread_field(model, field, fields);
       continue;
     }
-    const SlRole *role = sl_load_role(model, protocol->store, field);
+    const SlRole *role = sl_load_role(model, protocol->store, field, macro_terms);
     if (role)
       add_role(model, protocol, role);
   }
+  protocol->n_macro_terms = macro_terms->len;
+  protocol->macro_terms =
+      SL_COPY(&model->arena, (SlMacroTerm *)(void *)macro_terms->data, macro_terms->len);
   protocol->well_formed = model->diagnostics.n_errors == errors_before;
 }
 
@@ -74,7 +80,7 @@ static const SlProtocol *find_protocol(SlModel *model, const SlSyntax *form) {
 }
 
 static void report_unknown_form(SlModel *model, const SlSyntax *form) {
-  static const char *const keywords[] = {"defprotocol", "defskeleton", "defmacro",
+  static const char *const keywords[] = {"defprotocol", "defskeleton", "defbundle", "defmacro",
                                          "include",     "herald",      "comment"};
   const char *keyword = sl_syntax_keyword(form);
   if (!keyword) {
@@ -103,7 +109,16 @@ static void load_form(SlModel *model, const SlSyntax *form) {
     load_protocol(model, form);
   } else if (sl_syntax_is_form(form, "herald")) {
     sl_load_herald(model, form);
-  } else if (!sl_syntax_is_form(form, "comment")) {
+  } else if (sl_syntax_is_form(form, "defbundle")) {
+    const SlProtocol *protocol = find_protocol(model, form);
+    if (protocol)
+      sl_load_bundle(model, protocol, form);
+  } else if (sl_syntax_is_form(form, "comment")) {
+    /* Bundles are saved inside a comment, so that CPSA still reads the file. */
+    for (guint i = 1; i < form->length; i++)
+      if (sl_syntax_is_form(form->items[i], "defbundle"))
+        load_form(model, form->items[i]);
+  } else {
     report_unknown_form(model, form);
   }
 }

@@ -15,6 +15,8 @@ bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *wo
 /* Reports a field that the loader has no use for, unless it could not matter to a result.
  * `known` lists the fields that it does read here, and ends with NULL. */
 void sl_report_unread_field(SlModel *model, const SlSyntax *field, const char *const *known);
+/* The first string in a (comment ...) field of a skeleton or bundle, or NULL. */
+const char *sl_find_title(const SlSyntax *form);
 /* Reads a number from `lowest` to `highest`; `what` names it in the error. */
 bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, int lowest,
                     int highest, guint *number);
@@ -26,7 +28,11 @@ SlDialect sl_choose_dialect(SlModel *model, SlDialect requested);
 void sl_load_herald(SlModel *model, const SlSyntax *form);
 
 /* role.c */
-const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *form);
+const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *form,
+                           GArray *macro_terms);
 
 /* problem.c */
 void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax *form);
+
+/* bundle.c */
+void sl_load_bundle(SlModel *model, const SlProtocol *protocol, const SlSyntax *form);

@@ -192,16 +192,6 @@ static void gather_assumptions(Loader *loader, bool check) {
              "the skeleton breaks its own ‘%s’ assumption", sl_assumption_keyword(broken->kind));
 }
 
-static const char *find_title(const SlSyntax *form) {
-  for (guint i = 3; i < form->length; i++) {
-    const SlSyntax *field = form->items[i];
-    if (sl_syntax_is_form(field, "comment") && field->length > 1 &&
-        field->items[1]->kind == SL_SYNTAX_STRING)
-      return field->items[1]->text;
-  }
-  return NULL;
-}
-
 static void finish(Loader *loader) {
   SlArena *arena = &loader->model->arena;
   SlSkeleton *skeleton = loader->skeleton;
@@ -227,7 +217,7 @@ void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax 
   SlProblem *problem = SL_NEW(&model->arena, SlProblem, 1);
   *problem = (SlProblem){.number = model->problems->len + 1,
                          .syntax = form,
-                         .title = find_title(form),
+                         .title = sl_find_title(form),
                          .protocol = protocol,
                          .store = sl_term_store_fork(protocol->store)};
   g_ptr_array_add(model->problems, problem);

@@ -156,7 +156,8 @@ static void place_assumptions(SlScope *scope, SlRole *role, const SlDeclarations
              "the role's ‘%s’ assumptions can never hold", sl_assumption_keyword(broken->kind));
 }
 
-const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *form) {
+const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *form,
+                           GArray *macro_terms) {
   if (form->length < 4 || form->items[1]->kind != SL_SYNTAX_SYMBOL ||
       !sl_syntax_is_form(form->items[2], "vars") || !sl_syntax_is_form(form->items[3], "trace")) {
     SL_ERROR(model, form, "a role is written (defrole NAME (vars ...) (trace EVENT ...) ...)");
@@ -167,6 +168,7 @@ const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *f
   *role = (SlRole){.name = form->items[1]->text, .syntax = form};
   g_auto(SlScope) scope = {0};
   sl_scope_init(&scope, model, store, 0);
+  scope.macro_terms = macro_terms;
   sl_scope_declare(&scope, form->items[2]);
   load_trace(&scope, role, form->items[3]);
   bool trace_is_whole = model->diagnostics.n_errors == errors_before;
@@ -191,7 +193,9 @@ const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *f
     else if (!sl_load_declarations(&scope, field, MAX(role->length, 1), &declarations))
       sl_report_unread_field(model, field, fields);
   }
-  if (trace_is_whole) {
+  if (declarations.length > SL_MAX_ASSUMPTIONS) {
+    SL_ERROR(model, form, "there are more than %d assumptions here", SL_MAX_ASSUMPTIONS);
+  } else if (trace_is_whole) {
     check_acquired(&scope, role);
     place_assumptions(&scope, role, &declarations);
   }

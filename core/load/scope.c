@@ -2,6 +2,7 @@
 
 /* Suggestions compare a word with every declaration, so big scopes go without. */
 #define MOST_NAMES_TO_SUGGEST_FROM 200
+#define MOST_MACRO_TERMS 1000
 
 typedef struct {
   SlSort sort;
@@ -209,6 +210,13 @@ static const SlTerm *load_application(SlScope *scope, const SlSyntax *form) {
   return sl_syntax_is_form(form, "privk") ? key->inverse : key;
 }
 
+static const SlTerm *note_macro(SlScope *scope, const SlSyntax *syntax, const SlTerm *term) {
+  SlMacroTerm named = {syntax->macro, term};
+  if (syntax->macro && scope->macro_terms && scope->macro_terms->len < MOST_MACRO_TERMS)
+    g_array_append_val(scope->macro_terms, named);
+  return term;
+}
+
 const SlTerm *sl_load_term(SlScope *scope, const SlSyntax *syntax) {
   if (syntax->kind == SL_SYNTAX_SYMBOL)
     return load_variable(scope, syntax);
@@ -220,6 +228,6 @@ const SlTerm *sl_load_term(SlScope *scope, const SlSyntax *syntax) {
   else if (!sl_syntax_keyword(syntax))
     SL_ERROR(scope->model, syntax, "expected a variable, a quoted tag, or (OPERATOR TERM ...)");
   else if (check_operator(scope, syntax))
-    return within_size(scope, syntax, load_application(scope, syntax));
+    return note_macro(scope, syntax, within_size(scope, syntax, load_application(scope, syntax)));
   return stand_in(scope);
 }

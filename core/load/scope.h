@@ -8,6 +8,7 @@ typedef struct {
   SlTermStore *store;   /* borrowed */
   GHashTable *declared; /* name → declaration */
   guint next_index;     /* a variable is numbered when it is first used */
+  GArray *macro_terms;  /* borrowed, of SlMacroTerm: where to note them, or NULL */
   SlNames names;        /* of those used so far */
 } SlScope;
 

@@ -124,6 +124,10 @@ bool sl_load_node(SlModel *model, const SlSkeleton *skeleton, const SlSyntax *sy
     SL_ERROR(model, syntax, "a node is written (STRAND POSITION), both counted from 0");
     return false;
   }
+  if (!skeleton->n_strands) {
+    SL_ERROR(model, syntax, "there is no strand for this node to be on");
+    return false;
+  }
   return sl_load_number(model, syntax->items[0], "the strand", 0, (int)skeleton->n_strands - 1,
                         &node->strand) &&
          sl_load_number(model, syntax->items[1], "the position on that strand", 0,

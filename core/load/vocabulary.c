@@ -71,3 +71,13 @@ bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, in
     SL_ERROR(model, syntax, "%s must be a number from %d to %d", what, lowest, highest);
   return false;
 }
+
+const char *sl_find_title(const SlSyntax *form) {
+  for (guint i = 3; i < form->length; i++) {
+    const SlSyntax *field = form->items[i];
+    if (sl_syntax_is_form(field, "comment") && field->length > 1 &&
+        field->items[1]->kind == SL_SYNTAX_STRING)
+      return field->items[1]->text;
+  }
+  return NULL;
+}

@@ -5,19 +5,14 @@ static void clear_protocol(void *data) {
   sl_term_store_unref(protocol->store);
 }
 
-static void clear_problem(void *data) {
-  SlProblem *problem = data;
-  sl_term_store_unref(problem->store);
-  sl_names_clear(&problem->names);
-}
-
 SlModel *sl_model_new(SlSource *source) {
   SlModel *model = g_atomic_rc_box_new0(SlModel);
   model->source = sl_source_ref(source);
   model->dialect = SL_DIALECT_CPSA4;
   model->settings = SL_DEFAULT_SETTINGS;
   model->protocols = g_ptr_array_new_with_free_func(clear_protocol);
-  model->problems = g_ptr_array_new_with_free_func(clear_problem);
+  model->problems = g_ptr_array_new_with_free_func((GDestroyNotify)sl_problem_clear);
+  model->bundles = g_ptr_array_new_with_free_func((GDestroyNotify)sl_bundle_unref);
   sl_diagnostics_init(&model->diagnostics);
   return model;
 }
@@ -28,6 +23,7 @@ SlModel *sl_model_ref(SlModel *model) {
 
 static void clear_model(void *data) {
   SlModel *model = data;
+  g_ptr_array_unref(model->bundles);
   g_ptr_array_unref(model->problems);
   g_ptr_array_unref(model->protocols);
   sl_diagnostics_clear(&model->diagnostics);

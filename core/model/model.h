@@ -1,6 +1,7 @@
 /* Everything that a file declares. */
 #pragma once
 
+#include "core/model/bundle.h"
 #include "core/model/problem.h"
 #include "core/syntax/expand.h"
 
@@ -27,6 +28,7 @@ typedef struct {
   SlSettings settings;
   GPtrArray *protocols; /* of SlProtocol */
   GPtrArray *problems;  /* of SlProblem */
+  GPtrArray *bundles;   /* of SlBundle */
   SlDiagnostics diagnostics;
   SlArena arena;
 } SlModel;

@@ -59,3 +59,24 @@ void sl_problem_name_variables(const SlProblem *problem, const SlSkeleton *skele
   name_after_parameters(skeleton, true, names);
   name_after_parameters(skeleton, false, names);
 }
+
+void sl_problem_derive(SlProblem *derived, const SlProblem *problem, const SlSkeleton *skeleton) {
+  *derived = (SlProblem){.number = problem->number,
+                         .syntax = problem->syntax,
+                         .protocol = problem->protocol,
+                         .store = sl_term_store_fork(problem->protocol->store),
+                         .well_formed = true};
+  SlSkeleton *view = &derived->skeleton;
+  *view = sl_skeleton_import(skeleton, derived->store);
+  view->n_viewpoint = view->n_strands;
+  view->viewpoint = SL_NEW(sl_term_store_arena(derived->store), guint, view->n_strands);
+  for (guint s = 0; s < view->n_strands; s++)
+    view->viewpoint[s] = s;
+  sl_problem_name_variables(problem, skeleton, &derived->names);
+  sl_names_import(&derived->names, derived->store);
+}
+
+void sl_problem_clear(SlProblem *problem) {
+  g_clear_pointer(&problem->store, sl_term_store_unref);
+  sl_names_clear(&problem->names);
+}

@@ -13,7 +13,7 @@ typedef struct {
   const SlSyntax *syntax;
   const char *title; /* its first comment string, or NULL */
   const SlProtocol *protocol;
-  SlTermStore *store; /* owned by the model; a fork of the protocol's */
+  SlTermStore *store; /* owned; a fork of the protocol's */
   SlSkeleton skeleton;
   const SlSyntax **strand_syntax;
   SlNames names;
@@ -22,6 +22,10 @@ typedef struct {
   bool well_formed; /* and so can be analysed */
 } SlProblem;
 
+/* Makes `derived` a problem whose point of view is `skeleton`, a descendant of `problem`. */
+void sl_problem_derive(SlProblem *derived, const SlProblem *problem, const SlSkeleton *skeleton);
+void sl_problem_clear(SlProblem *problem);
+
 /* Binds each variable of the point of view to its image in `skeleton`, by matching. */
 bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBindings *images);
 
@@ -29,3 +33,5 @@ bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBi
  * first; other variables are named after the parameters that they fill. */
 void sl_problem_name_variables(const SlProblem *problem, const SlSkeleton *skeleton,
                                SlNames *names);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlProblem, sl_problem_clear)

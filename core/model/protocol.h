@@ -14,6 +14,17 @@ typedef enum {
   SL_DIALECT_CPSA4,
 } SlDialect;
 
+typedef enum {
+  SL_REGULAR,
+  SL_ADVERSARY_CREATE,
+  SL_ADVERSARY_PAIR,
+  SL_ADVERSARY_SEP,
+  SL_ADVERSARY_ENC,
+  SL_ADVERSARY_DEC,
+  SL_ADVERSARY_HASH,
+  SL_N_ADVERSARY_KINDS
+} SlAdversaryKind;
+
 typedef struct {
   SlAssumption assumption; /* the strand of its origin means nothing */
   guint height;            /* instances at least this high inherit it */
@@ -22,6 +33,7 @@ typedef struct {
 typedef struct {
   const char *name;       /* empty for the listener */
   const SlSyntax *syntax; /* NULL for a built-in role */
+  SlAdversaryKind adversary;
   /* Variables are numbered from 0 as they first occur, so an instance of height h binds the
    * first arities[h] of them. */
   guint n_variables;
@@ -36,6 +48,12 @@ typedef struct {
   bool reverse_search;
 } SlRole;
 
+/* A term that a role wrote with a macro. Diagrams use the name to abbreviate its instances. */
+typedef struct {
+  const char *name;
+  const SlTerm *pattern;
+} SlMacroTerm;
+
 typedef struct {
   const char *name;
   const SlSyntax *syntax;
@@ -43,7 +61,10 @@ typedef struct {
   SlTermStore *store; /* owned by the model; holds the roles' terms */
   guint n_roles;
   const SlRole **roles;
-  const SlRole *listener; /* recv x, send x: it shows that the adversary has x */
+  const SlRole *listener;  /* recv x, send x: it shows that the adversary has x */
+  const SlRole *adversary; /* by SlAdversaryKind */
+  guint n_macro_terms;
+  const SlMacroTerm *macro_terms;
   /* Skeletons number their variables from here, so they unify with roles without renaming. */
   guint first_skeleton_variable;
   bool has_mesg_variables, has_state;

@@ -11,6 +11,20 @@ SlSkeleton sl_skeleton_copy(const SlSkeleton *skeleton, SlArena *arena, SlRoom r
   return copy;
 }
 
+SlSkeleton sl_skeleton_import(const SlSkeleton *skeleton, SlTermStore *store) {
+  SlSkeleton copy = sl_skeleton_copy(skeleton, sl_term_store_arena(store), (SlRoom){0});
+  for (guint s = 0; s < copy.n_strands; s++) {
+    const SlStrand *strand = copy.strands[s];
+    g_autofree const SlTerm **arguments = g_new(const SlTerm *, strand->arity + 1);
+    for (guint i = 0; i < strand->arity; i++)
+      arguments[i] = sl_term_instantiate(store, strand->arguments[i], NULL);
+    copy.strands[s] = sl_strand_new(store, strand->role, strand->height, arguments);
+  }
+  for (guint i = 0; i < copy.n_assumptions; i++)
+    copy.assumptions[i] = sl_assumption_instantiate(store, &copy.assumptions[i], NULL);
+  return copy;
+}
+
 guint sl_skeleton_count_nodes(const SlSkeleton *skeleton) {
   guint count = 0;
   for (guint s = 0; s < skeleton->n_strands; s++)
@@ -68,4 +82,16 @@ void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand) {
   skeleton->n_assumptions += heir->n_assumptions;
   for (guint i = 0; i < heir->n_assumptions; i++)
     assumptions[i] = sl_strand_assumption(heir, strand, i);
+}
+
+void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers) {
+  for (guint i = 0; i < skeleton->n_precedes; i++)
+    skeleton->precedes[i] = sl_edge_map(skeleton->precedes[i], numbers);
+  for (guint i = 0; i < skeleton->n_leadsto; i++)
+    skeleton->leadsto[i] = sl_edge_map(skeleton->leadsto[i], numbers);
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    if (sl_node_exists(skeleton->assumptions[i].origin))
+      skeleton->assumptions[i].origin = sl_node_map(skeleton->assumptions[i].origin, numbers);
+  for (guint i = 0; i < skeleton->n_viewpoint; i++)
+    skeleton->viewpoint[i] = numbers[skeleton->viewpoint[i]];
 }

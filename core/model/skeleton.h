@@ -20,9 +20,15 @@ typedef struct {
 } SlRoom;
 
 SlSkeleton sl_skeleton_copy(const SlSkeleton *skeleton, SlArena *arena, SlRoom room);
+/* A copy whose terms, strands and arrays are all in `store`. */
+SlSkeleton sl_skeleton_import(const SlSkeleton *skeleton, SlTermStore *store);
 
 static inline const SlEvent *sl_skeleton_event(const SlSkeleton *skeleton, SlNode node) {
   return &skeleton->strands[node.strand]->events[node.position];
+}
+
+static inline bool sl_skeleton_is_adversary(const SlSkeleton *skeleton, SlNode node) {
+  return skeleton->strands[node.strand]->role->adversary != SL_REGULAR;
 }
 
 guint sl_skeleton_count_nodes(const SlSkeleton *skeleton);
@@ -37,3 +43,5 @@ SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
 
 /* Adds the assumptions that a strand inherits from its role. There must be room. */
 void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand);
+/* Renumbers every mention of a strand. The array of strands is left to the caller. */
+void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers);

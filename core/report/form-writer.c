@@ -1,5 +1,6 @@
 #include "core/report/form-writer.h"
 
+#include "core/model/adversary.h"
 #include "core/syntax/reflow.h"
 #include "core/terms/term-write.h"
 
@@ -145,6 +146,11 @@ static void write_strand(SlFormWriter *writer, const SlStrand *strand) {
   if (sl_role_is_listener(strand->role)) {
     sl_field_begin(writer, "deflistener");
     sl_field_term(writer, strand->arguments[0]);
+  } else if (strand->role->adversary) {
+    sl_field_begin(writer, "defadversary");
+    sl_field_word(writer, strand->role->name);
+    for (guint i = 0; i < sl_adversary_arity(strand->role->adversary); i++)
+      sl_field_term(writer, strand->arguments[i]);
   } else {
     sl_field_begin(writer, "defstrand");
     sl_field_word(writer, strand->role->name);
@@ -209,6 +215,15 @@ void sl_write_assumptions(SlFormWriter *writer, const SlSkeleton *skeleton) {
     if (writer->line->len)
       sl_field_end(writer);
   }
+}
+
+void sl_write_bundle_start(SlFormWriter *writer, const SlBundle *bundle) {
+  const SlSkeleton *graph = &bundle->graph;
+  sl_names_copy(&writer->names, &bundle->names);
+  sl_write_skeleton_start(writer, "defbundle", bundle->protocol, graph);
+  sl_write_edges(writer, "messages", graph->precedes, graph->n_precedes);
+  sl_write_edges(writer, "leadsto", graph->leadsto, graph->n_leadsto);
+  sl_write_assumptions(writer, graph);
 }
 
 static void write_event(GString *line, const SlEvent *event, const SlNames *names) {

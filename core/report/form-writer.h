@@ -1,7 +1,7 @@
 /* Writes protocols and skeletons in CPSA's syntax, a field to a line. */
 #pragma once
 
-#include "core/model/skeleton.h"
+#include "core/model/bundle.h"
 
 typedef struct {
   GString *out;  /* borrowed */
@@ -21,6 +21,8 @@ void sl_write_comment_form(SlFormWriter *writer, const char *text);
 void sl_write_skeleton_start(SlFormWriter *writer, const char *keyword, const SlProtocol *protocol,
                              const SlSkeleton *skeleton);
 void sl_write_form_end(SlFormWriter *writer);
+/* All of a defbundle but its end. It gives the writer the bundle's names. */
+void sl_write_bundle_start(SlFormWriter *writer, const SlBundle *bundle);
 
 /* Each writes whole fields, or nothing if there is nothing to say. */
 void sl_write_edges(SlFormWriter *writer, const char *keyword, const SlEdge *edges, guint count);

@@ -4,6 +4,7 @@
 
 #include "core/search/collapse.h"
 #include "core/search/generalization.h"
+#include "core/search/reachability.h"
 #include "core/search/realization.h"
 #include "core/search/test-choice.h"
 #include "core/search/tree.h"
@@ -15,7 +16,7 @@ typedef struct {
   const SlSettings *settings;
   SlWorkspace workspace;
   SlTree tree;
-  SlDrafts children;
+  SlDrafts children, cuts;
   guint n_generalizations; /* steps that do not count towards the limit */
   gint64 started, last_report;
   SlProgressFunc progress;
@@ -23,7 +24,9 @@ typedef struct {
 } Search;
 
 SlSearchOptions sl_search_options_for(const SlModel *model) {
-  return (SlSearchOptions){model->settings, SL_AXIOMS_BOTH, 0, SL_DEFAULT_MEMORY_CEILING};
+  return (SlSearchOptions){.settings = model->settings,
+                           .axioms = SL_AXIOMS_BOTH,
+                           .memory_ceiling = SL_DEFAULT_MEMORY_CEILING};
 }
 
 static SlStep *step_at(const Search *search, guint label) {
@@ -99,6 +102,11 @@ static void generalize(Search *search, SlStep *step, const SlDraft *draft) {
   search->n_generalizations += step->n_children - step->n_repeats;
 }
 
+static void settle_for(Search *search, SlStep *step, const SlDraft *draft) {
+  sl_tree_add_shape(&search->tree, step, draft);
+  search->workspace.stopped = true;
+}
+
 /* CPSA 4 calls such a skeleton a shape. CPSA 3 drops it, which must not pass for a proof. */
 static void defer(Search *search, SlStep *step, const SlDraft *draft) {
   if (search->workspace.protocol->dialect == SL_DIALECT_CPSA4) {
@@ -118,10 +126,11 @@ static const SlTest *keep_test(Search *search, SlTest test) {
 
 static void branch(Search *search, SlStep *step, SlDraft *draft, const SlTest *test) {
   SlWorkspace *workspace = &search->workspace;
-  sl_cohort_compute(workspace, draft, test, &search->children);
+  sl_cohort_compute(workspace, draft, test, &search->children, &search->cuts);
   if (sl_workspace_should_stop(workspace))
     return;
   step->test = keep_test(search, *test);
+  sl_tree_add_cuts(&search->tree, step, &search->cuts);
   if (!search->children.length) {
     step->status = SL_STEP_DEAD;
   } else if (step->skeleton.n_strands >= MIN(search->settings->bound, SL_MAX_STRANDS)) {
@@ -142,7 +151,9 @@ static void explore(Search *search, SlStep *step) {
   SlDraft *draft = sl_tree_recall(&search->tree, step);
   note_unrealized(search, step, draft);
   SlTest test;
-  if (!step->n_unrealized)
+  if (!step->n_unrealized && search->analysis->options.aim != SL_SEEK_SHAPES)
+    settle_for(search, step, draft);
+  else if (!step->n_unrealized)
     generalize(search, step, draft);
   else if (!sl_choose_test(&search->workspace, draft, step->unrealized, step->n_unrealized, &test))
     defer(search, step, draft);
@@ -167,7 +178,7 @@ static void visit_steps(Search *search, void (*visit)(Search *, SlStep *)) {
     if (sl_workspace_should_stop(workspace))
       return;
     SlArenaMark mark = sl_arena_mark(&workspace->scratch);
-    search->children.length = 0;
+    search->children.length = search->cuts.length = 0;
     visit(search, step_at(search, label));
     sl_arena_release(&workspace->scratch, mark);
     if (search->progress)
@@ -193,8 +204,10 @@ SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchO
   sl_workspace_init(&search.workspace, analysis, cancellable);
   sl_tree_init(&search.tree, analysis, &search.workspace);
 
+  search.workspace.reachable_heights = sl_find_reachable_heights(&search.workspace);
   plant_root(&search);
-  visit_steps(&search, collapse);
+  if (options->aim == SL_SEEK_SHAPES)
+    visit_steps(&search, collapse);
   visit_steps(&search, explore);
   if (!options->settings.no_isomorphism_check)
     sl_tree_merge_mirrored_shapes(&search.tree);
@@ -202,6 +215,7 @@ SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchO
   analysis->limits = search.workspace.limits;
   analysis->seconds = (double)(g_get_monotonic_time() - search.started) / G_USEC_PER_SEC;
   g_free(search.children.items);
+  g_free(search.cuts.items);
   sl_tree_clear(&search.tree);
   sl_workspace_clear(&search.workspace);
   return analysis;

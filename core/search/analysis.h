@@ -8,11 +8,21 @@
 
 #define SL_DEFAULT_MEMORY_CEILING ((gsize)1024 << 20)
 
+typedef enum {
+  SL_SEEK_SHAPES,
+  /* These two stop at the first skeleton in which every event is explained, bare pre-states and
+   * receptions of priority 0 included, and give it as the one shape. */
+  SL_SEEK_RUN_ON_NEW_DEVICES, /* a bare pre-state comes from a new strand's init */
+  SL_SEEK_ANY_RUN,
+} SlAim;
+
 typedef struct {
   SlSettings settings;
   SlAxioms axioms;
   double timeout;       /* seconds; 0 for none */
   gsize memory_ceiling; /* bytes */
+  bool keep_cuts;       /* the branches that an axiom rules out */
+  SlAim aim;
 } SlSearchOptions;
 
 /* What kept a search from being complete. With any of these, finding no shape proves nothing. */
@@ -84,6 +94,8 @@ typedef enum {
   SL_STEP_COVERED,  /* realized, but an instance of the shape `covered_by` */
   SL_STEP_DEFERRED, /* all that is unexplained has priority 0 */
   SL_STEP_TOO_DEEP,
+  SL_STEP_STATE_SPLIT, /* these two are the cuts; they have no label */
+  SL_STEP_OBSERVER_CYCLE,
 } SlStepStatus;
 
 typedef struct SlStep SlStep;
@@ -102,6 +114,8 @@ struct SlStep {
   guint n_children;   /* not counting collapses */
   guint n_repeats;
   const guint *repeats; /* labels of the children that had been met before */
+  guint n_cuts;
+  const SlStep *cuts;
   const SlStep *covered_by;
   /* Of a shape: the next covered step that is the same but for where the point of view lies. */
   const SlStep *mirror;

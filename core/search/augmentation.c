@@ -95,7 +95,7 @@ static void confine_past(const Run *run) {
   if (sl_workspace_should_stop(workspace))
     return;
   SlArenaMark mark = sl_arena_mark(&workspace->scratch);
-  guint members_before = run->cohort->members->length;
+  guint size_before = sl_cohort_size(run->cohort);
   SlEscapeSet escape = sl_escape_set_resolve(workspace, &run->cohort->escape);
   const SlTerm *early = find_earlier_escape(run, &escape);
   if (early) {
@@ -111,7 +111,7 @@ static void confine_past(const Run *run) {
     else
       augment(run);
   }
-  if (run->cohort->members->length == members_before)
+  if (sl_cohort_size(run->cohort) == size_before)
     sl_arena_release(&workspace->scratch, mark);
 }
 
@@ -153,16 +153,24 @@ static void try_as_transformer(const Run *run, const SlEvent *last) {
 }
 
 static void try_as_state_producer(const Run *run, const SlEvent *last) {
-  if (sl_event_is_state(last) && last->out)
-    SL_FOREACH_SOLUTION (sl_unify(&run->workspace->unifier, last->out, run->cohort->test->critical))
+  const SlTerm *state = run->cohort->test->critical;
+  if (!sl_event_is_state(last) || !last->out)
+    return;
+  bool needs_new_device =
+      run->workspace->options->aim == SL_SEEK_RUN_ON_NEW_DEVICES && sl_term_is_mesg_variable(state);
+  SL_FOREACH_SOLUTION (sl_unify(&run->workspace->unifier, last->out, state)) {
+    if (!needs_new_device)
       augment(run);
+    else if (last->kind == SL_EVENT_INIT)
+      offer_run(run, SL_NOWHERE);
+  }
 }
 
 static void try_each_run(SlCohort *cohort, void (*try)(const Run *, const SlEvent *)) {
   const SlProtocol *protocol = cohort->workspace->protocol;
   for (guint r = 0; r < protocol->n_roles; r++) {
     const SlRole *role = protocol->roles[r];
-    for (guint height = role->length; height > 0; height--)
+    for (guint height = cohort->workspace->reachable_heights[r]; height > 0; height--)
       try(&(Run){cohort, cohort->workspace, role, height, false}, &role->events[height - 1]);
   }
 }

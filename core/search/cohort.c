@@ -67,6 +67,12 @@ static bool solves(const SlCohort *cohort, const SlDraft *child) {
 
 static void consider(SlDraft *draft, SlDefect defect, void *data) {
   SlCohort *cohort = data;
+  if (defect.kind >= SL_DEFECT_STATE_SPLIT && cohort->workspace->options->keep_cuts &&
+      solves(cohort, draft)) {
+    draft->broken_axiom =
+        defect.kind == SL_DEFECT_STATE_SPLIT ? SL_AXIOM_NO_SPLIT : SL_AXIOM_OBSERVER_ORDER;
+    SL_PUSH(*cohort->cuts, draft);
+  }
   if (defect.kind)
     return;
   draft = sl_thin(cohort->workspace, draft);
@@ -75,9 +81,9 @@ static void consider(SlDraft *draft, SlDefect defect, void *data) {
 }
 
 void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark) {
-  guint members_before = cohort->members->length;
+  guint size_before = sl_cohort_size(cohort);
   sl_draft_skeletonize(cohort->workspace, draft, consider, cohort);
-  if (cohort->members->length == members_before)
+  if (sl_cohort_size(cohort) == size_before)
     sl_arena_release(&cohort->workspace->scratch, mark);
 }
 
@@ -174,9 +180,10 @@ static void drop_copies_of_parent(const SlCohort *cohort) {
 }
 
 void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *test,
-                       SlDrafts *members) {
+                       SlDrafts *members, SlDrafts *cuts) {
   SlCohort cohort = {
-      workspace, parent, test, {test->critical, test->n_escape, test->escape}, .members = members};
+      workspace,          parent,      test, {test->critical, test->n_escape, test->escape},
+      .members = members, .cuts = cuts};
   sl_workspace_reserve_variables(workspace, &parent->skeleton);
   if (test->kind == SL_TEST_STATE) {
     sl_augment_with_state_producers(&cohort);

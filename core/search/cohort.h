@@ -12,13 +12,19 @@ typedef struct {
   const SlTest *test;
   SlEscapeSet escape;
   SlTermList targets;
-  SlDrafts *members;
+  SlDrafts *members, *cuts;
 } SlCohort;
 
-/* Fills `members`, which must be empty, with normalized drafts. */
+/* Fills `members`, with normalized drafts and, if the options ask, `cuts` with those that only
+ * an axiom rules out. Both must start empty. */
 void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *test,
-                       SlDrafts *members);
+                       SlDrafts *members, SlDrafts *cuts);
 
 /* Skeletonizes a draft made under the current unifier, and keeps what makes progress on the test.
  * If nothing does, the scratch memory from `mark` on is released. */
 void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark);
+
+/* How many drafts in scratch memory are being kept. */
+static inline guint sl_cohort_size(const SlCohort *cohort) {
+  return cohort->members->length + cohort->cuts->length;
+}

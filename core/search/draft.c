@@ -61,18 +61,8 @@ void sl_draft_add_edge(SlDraft *draft, SlEdge edge, bool passes_state) {
     skeleton->precedes[skeleton->n_precedes++] = edge;
 }
 
-/* Renumbers every mention of a strand; the array of strands is left to the caller. */
 static void renumber(SlDraft *draft, const guint *numbers) {
-  SlSkeleton *skeleton = &draft->skeleton;
-  for (guint i = 0; i < skeleton->n_precedes; i++)
-    skeleton->precedes[i] = sl_edge_map(skeleton->precedes[i], numbers);
-  for (guint i = 0; i < skeleton->n_leadsto; i++)
-    skeleton->leadsto[i] = sl_edge_map(skeleton->leadsto[i], numbers);
-  for (guint i = 0; i < skeleton->n_assumptions; i++)
-    if (sl_node_exists(skeleton->assumptions[i].origin))
-      skeleton->assumptions[i].origin = sl_node_map(skeleton->assumptions[i].origin, numbers);
-  for (guint i = 0; i < skeleton->n_viewpoint; i++)
-    skeleton->viewpoint[i] = numbers[skeleton->viewpoint[i]];
+  sl_skeleton_renumber(&draft->skeleton, numbers);
   for (guint s = 0; s < draft->n_parent_strands; s++)
     draft->strand_map[s] = numbers[draft->strand_map[s]];
 }

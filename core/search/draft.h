@@ -10,6 +10,7 @@ typedef struct {
   SlSkeleton skeleton;
   SlOrder order;                    /* set by sl_draft_normalize() */
   const SlFingerprint *fingerprint; /* set by sl_draft_fingerprint() */
+  SlAxioms broken_axiom; /* of a cut, whose order leaves out the edge that would close a cycle */
   SlMove move;
   guint n_parent_strands;
   guint *strand_map; /* parent's strand → this one's */

@@ -13,9 +13,11 @@ static bool is_delivered(const SlSkeleton *skeleton, SlNode node, const SlTerm *
 }
 
 /* The knowledge must be that of an earlier point on the node's strand. */
-static bool is_realized_at(SlKnowledge *knowledge, const SlDraft *draft, SlNode node) {
+static bool is_realized_at(SlWorkspace *workspace, const SlDraft *draft, SlNode node) {
+  SlKnowledge *knowledge = &workspace->knowledge;
   const SlEvent *event = sl_skeleton_event(&draft->skeleton, node);
-  if (!event->in || sl_term_is_mesg_variable(event->in))
+  if (!event->in ||
+      (sl_term_is_mesg_variable(event->in) && workspace->options->aim == SL_SEEK_SHAPES))
     return true;
   if (sl_event_is_state(event))
     return sl_node_exists(sl_skeleton_state_source(&draft->skeleton, node));
@@ -33,7 +35,7 @@ guint sl_find_unrealized(SlWorkspace *workspace, const SlDraft *draft, SlNode *n
     sl_knowledge_forget(knowledge);
     for (SlNode node = {s, 0}; node.position < draft->skeleton.strands[s]->height;
          node.position++) {
-      if (is_realized_at(knowledge, draft, node))
+      if (is_realized_at(workspace, draft, node))
         continue;
       nodes[count++] = node;
       if (count == most)

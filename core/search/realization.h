@@ -1,6 +1,6 @@
 /* Which events a skeleton already explains. A reception is realized if the adversary can derive
  * its message from what is sent before it. An obsv or tran is realized if a node leads to it or,
- * as in CPSA, if its pre-state is a bare mesg variable. */
+ * in a search for shapes, as in CPSA, if its pre-state is a bare mesg variable. */
 #pragma once
 
 #include "core/search/draft.h"

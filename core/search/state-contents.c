@@ -129,18 +129,14 @@ static void write_state(Flow *flow, Producer *producer, const SlTerm *part, cons
 
 static void survey_role(Flow *flow, const SlRole *role) {
   SlWorkspace *workspace = flow->workspace;
-  g_autofree const SlTerm **apart = g_new(const SlTerm *, role->n_variables + 1);
-  for (guint i = 0; i < role->n_variables; i++)
-    apart[i] = sl_term_variable(workspace->store, workspace->protocol->first_skeleton_variable + i,
-                                role->variables[i].variable->sort);
   for (guint position = 0; position < role->length; position++) {
     const SlEvent *event = &role->events[position];
     if (!sl_event_is_state(event))
       continue;
     if (event->out)
-      SL_PUSH(flow->producers,
-              (Producer){
-                  role, sl_term_instantiate(workspace->store, event->out, apart), position, {0}});
+      SL_PUSH(
+          flow->producers,
+          (Producer){role, sl_workspace_rename_apart(workspace, role, event->out), position, {0}});
     for (guint i = role->arities[position]; i < role->arities[position + 1]; i++) {
       const SlTerm *variable = role->variables[i].variable;
       if (variable->sort == SL_SORT_MESG)

@@ -81,6 +81,8 @@ bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *
   int highest = 0;
   for (guint i = 0; i < n_unrealized; i++) {
     int priority = priority_of(workspace->problem, skeleton, unrealized[i]);
+    if (workspace->options->aim != SL_SEEK_SHAPES)
+      priority = MAX(priority, 1);
     if (priority > highest || (priority == highest && highest > 0 &&
                                later_goes_first(settings, skeleton, node, unrealized[i]))) {
       node = unrealized[i];

@@ -17,19 +17,44 @@ void sl_tree_clear(SlTree *tree) {
   sl_intern_table_clear(&tree->seen);
 }
 
+static SlStep make_step(SlArena *arena, const SlStep *parent, const SlDraft *draft, guint label) {
+  return (SlStep){.label = label,
+                  .depth = parent ? parent->depth + (draft->move.kind != SL_MOVE_VIEWPOINT) : 0,
+                  .parent = parent,
+                  .move = draft->move,
+                  .strand_map = SL_COPY(arena, draft->strand_map, draft->n_parent_strands),
+                  .skeleton = sl_skeleton_copy(&draft->skeleton, arena, (SlRoom){0})};
+}
+
 SlStep *sl_tree_add(SlTree *tree, const SlStep *parent, const SlDraft *draft) {
   SlArena *arena = sl_term_store_arena(tree->analysis->store);
   GPtrArray *steps = tree->analysis->steps;
   SlStep *step = SL_NEW(arena, SlStep, 1);
-  *step = (SlStep){.label = steps->len,
-                   .depth = parent ? parent->depth + (draft->move.kind != SL_MOVE_VIEWPOINT) : 0,
-                   .parent = parent,
-                   .move = draft->move,
-                   .strand_map = SL_COPY(arena, draft->strand_map, draft->n_parent_strands),
-                   .skeleton = sl_skeleton_copy(&draft->skeleton, arena, (SlRoom){0})};
+  *step = make_step(arena, parent, draft, steps->len);
   g_ptr_array_add(steps, step);
   tree->workspace->other_bytes = sl_intern_table_bytes(&tree->seen) + steps->len * sizeof(SlStep *);
   return step;
+}
+
+void sl_tree_add_cuts(SlTree *tree, SlStep *parent, const SlDrafts *cuts) {
+  SlWorkspace *workspace = tree->workspace;
+  SlArena *arena = sl_term_store_arena(tree->analysis->store);
+  SlStep *steps = SL_NEW(arena, SlStep, cuts->length);
+  for (guint i = 0; i < cuts->length; i++) {
+    SlDraft *cut = cuts->items[i];
+    cut->skeleton.precedes =
+        sl_order_reduce(&cut->order, &workspace->scratch, &cut->skeleton.n_precedes);
+    guint earlier = 0;
+    while (earlier < i && !sl_drafts_isomorphic(workspace, cuts->items[earlier], cut))
+      earlier++;
+    if (earlier < i)
+      continue;
+    SlStep *step = &steps[parent->n_cuts++];
+    *step = make_step(arena, parent, cut, SL_NOWHERE);
+    step->status =
+        cut->broken_axiom == SL_AXIOM_NO_SPLIT ? SL_STEP_STATE_SPLIT : SL_STEP_OBSERVER_CYCLE;
+  }
+  parent->cuts = steps;
 }
 
 const SlStep *sl_tree_add_if_new(SlTree *tree, const SlStep *parent, SlDraft *draft) {

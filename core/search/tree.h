@@ -17,6 +17,7 @@ SlStep *sl_tree_add(SlTree *tree, const SlStep *parent, const SlDraft *draft);
 /* Adds a normalized draft, unless an isomorphic one is there: returns the one in the tree. */
 const SlStep *sl_tree_add_if_new(SlTree *tree, const SlStep *parent, SlDraft *draft);
 void sl_tree_add_children(SlTree *tree, SlStep *parent, const SlDrafts *children);
+void sl_tree_add_cuts(SlTree *tree, SlStep *parent, const SlDrafts *cuts);
 
 /* The step's skeleton, with its order, as a draft that must not be changed. */
 SlDraft *sl_tree_recall(SlTree *tree, const SlStep *step);

@@ -95,3 +95,12 @@ const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort) {
     workspace->next_variable++;
   return sl_term_variable(workspace->store, workspace->next_variable++, sort);
 }
+
+const SlTerm *sl_workspace_rename_apart(SlWorkspace *workspace, const SlRole *role,
+                                        const SlTerm *term) {
+  g_autofree const SlTerm **apart = g_new(const SlTerm *, role->n_variables + 1);
+  for (guint i = 0; i < role->n_variables; i++)
+    apart[i] = sl_term_variable(workspace->store, workspace->protocol->first_skeleton_variable + i,
+                                role->variables[i].variable->sort);
+  return sl_term_instantiate(workspace->store, term, apart);
+}

@@ -22,6 +22,7 @@ typedef struct {
   SlKnowledge knowledge;
   SL_VECTOR(bool) variable_in_use; /* in the skeleton being worked on */
   guint next_variable;
+  const guint *reachable_heights;  /* by role; in the store's arena */
   SlStateContents *state_contents; /* in the store's arena */
 
   gint64 deadline;
@@ -48,3 +49,6 @@ const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, 
  * backtrack restore `next_variable`. */
 void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *skeleton);
 const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort);
+/* A term of the role, in variables that no role has. */
+const SlTerm *sl_workspace_rename_apart(SlWorkspace *workspace, const SlRole *role,
+                                        const SlTerm *term);

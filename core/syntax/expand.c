@@ -64,7 +64,13 @@ static bool expand_call(Expander *expander, const SlSyntax *call, const SlSyntax
                 sl_syntax_keyword(call), header->length - 1, header->length == 2 ? "" : "s",
                 call->length - 1);
   expander->call = outer ? outer : call;
+  guint first = expander->items.length;
   bool expanded = expand(expander, substitute(expander, macro->items[2], header, call), depth + 1);
+  if (expander->items.length == first + 1) {
+    SlSyntax *named = SL_COPY(expander->arena, expander->items.items[first], 1);
+    named->macro = sl_syntax_keyword(header);
+    expander->items.items[first] = named;
+  }
   expander->call = outer;
   return expanded;
 }
@@ -80,15 +86,18 @@ static bool expand(Expander *expander, const SlSyntax *syntax, guint depth) {
 
   guint first = expander->items.length;
   bool is_splice = sl_syntax_is_form(syntax, "^"), expanded = true;
-  /* Prose in a comment may happen to look like a call. */
-  bool is_prose = sl_syntax_is_form(syntax, "comment") && depth > 0;
-  for (guint i = is_splice; i < syntax->length && !is_prose; i++)
-    expanded &= expand(expander, syntax->items[i], depth + 1);
+  for (guint i = is_splice; i < syntax->length; i++) {
+    /* Prose in a comment may happen to look like a call. */
+    if (sl_syntax_is_form(syntax, "comment") && !sl_syntax_is_form(syntax->items[i], "defbundle"))
+      SL_PUSH(expander->items, syntax->items[i]);
+    else
+      expanded &= expand(expander, syntax->items[i], depth + 1);
+  }
   if (is_splice)
     return expanded;
 
   guint length = expander->items.length - first;
-  if (syntax->length && !is_prose &&
+  if (syntax->length &&
       (length != syntax->length || (length && memcmp(expander->items.items + first, syntax->items,
                                                      length * sizeof syntax) != 0))) {
     SlSyntax *copy = SL_COPY(expander->arena, syntax, 1);
@@ -161,7 +170,7 @@ static bool expand_file(Expander *expander, const SlSyntax *file) {
     else if (sl_syntax_is_form(form, "include"))
       expanded &= include(expander, form);
     else
-      expanded &= expand(expander, form, sl_syntax_is_form(form, "comment"));
+      expanded &= expand(expander, form, 0);
   }
   g_ptr_array_remove_index(expander->open_files, expander->open_files->len - 1);
   return expanded;

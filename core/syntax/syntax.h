@@ -21,6 +21,7 @@ struct SlSyntax {
   guint leading;
   SlSpan span;
   const SlSyntax *use; /* the outermost macro call or include that put it here, or NULL */
+  const char *macro;   /* the name of the macro whose whole expansion this is, or NULL */
   const char *text;    /* of a symbol, a number, or a string without its quotes and escapes */
   int number;
   guint length;

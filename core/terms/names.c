@@ -77,3 +77,17 @@ SlName sl_names_get(const SlNames *names, const SlTerm *variable) {
     return (SlName){"_", (int)variable->index};
   return names->variables.items[names->positions.items[variable->index] - 1].name;
 }
+
+void sl_names_import(SlNames *names, SlTermStore *store) {
+  for (guint i = 0; i < names->variables.length; i++) {
+    const SlTerm **variable = &names->variables.items[i].variable;
+    *variable = sl_term_instantiate(store, *variable, NULL);
+  }
+}
+
+void sl_names_copy(SlNames *names, const SlNames *original) {
+  sl_names_empty(names);
+  for (guint i = 0; i < original->variables.length; i++)
+    sl_names_declare(names, original->variables.items[i].variable,
+                     original->variables.items[i].name);
+}

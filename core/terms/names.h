@@ -29,6 +29,7 @@ typedef struct {
 
 void sl_names_clear(SlNames *names);
 void sl_names_empty(SlNames *names);
+void sl_names_copy(SlNames *names, const SlNames *original);
 bool sl_names_has(const SlNames *names, const SlTerm *variable);
 /* Gives exactly this name, which the caller knows to be free. */
 void sl_names_declare(SlNames *names, const SlTerm *variable, SlName name);
@@ -36,6 +37,8 @@ void sl_names_declare(SlNames *names, const SlTerm *variable, SlName name);
 SlName sl_names_next_free(const SlNames *names, SlName wish);
 /* Gives the next free name to a variable that has none. */
 void sl_names_suggest(SlNames *names, const SlTerm *variable, SlName wish);
+/* Points the table at the same variables in another store. */
+void sl_names_import(SlNames *names, SlTermStore *store);
 SlName sl_names_get(const SlNames *names, const SlTerm *variable);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlNames, sl_names_clear)

@@ -1,0 +1,228 @@
+#include "core/report/explanation.h"
+
+typedef struct {
+  SlNarrator narrator;
+  const SlSkeleton *graph;
+  SL_VECTOR(SlRemark) remarks;
+} Teller;
+
+#define SAY(teller, ...) sl_say(&(teller)->narrator, __VA_ARGS__)
+
+static void end_about_link(Teller *teller, SlLink link) {
+  SL_PUSH(teller->remarks, (SlRemark){sl_narrator_finish(&teller->narrator), link});
+}
+
+static void end_about_node(Teller *teller, SlNode node) {
+  end_about_link(teller, (SlLink){SL_LINK_STRAND, {node, node}});
+}
+
+static const SlEvent *event_at(const Teller *teller, SlNode node) {
+  return sl_skeleton_event(teller->graph, node);
+}
+
+static const char *tell_bad_arrow(Teller *teller, SlLink link) {
+  const SlEvent *from = event_at(teller, link.edge.from), *to = event_at(teller, link.edge.to);
+  bool of_state = link.kind == SL_LINK_STATE;
+  bool kinds_fit = from->out && to->in && sl_event_is_state(from) == of_state &&
+                   sl_event_is_state(to) == of_state;
+  if (kinds_fit)
+    SAY(teller, "%e, but at the other end of the arrow %e.", link.edge.from, link.edge.to);
+  else
+    SAY(teller, "%s, but this one goes from where %e to where %e.",
+        of_state ? "A ⇝ goes from an init or tran to an obsv or tran"
+                 : "A → goes from a send to a recv",
+        link.edge.from, link.edge.to);
+  end_about_link(teller, link);
+  if (!kinds_fit)
+    return "An arrow between the wrong events";
+  return of_state ? "A ⇝ whose states differ" : "A → whose messages differ";
+}
+
+static const char *tell_sources(Teller *teller, const SlViolation *violation) {
+  SlNode node = violation->nodes[0];
+  bool of_state = sl_event_is_state(event_at(teller, node));
+  if (!violation->n_links) {
+    SAY(teller, "%e, but %s.", node,
+        of_state ? "no ⇝ brings it that state" : "no → brings it that message");
+    end_about_node(teller, node);
+    return of_state ? "A state that nothing produced" : "A reception with no sender";
+  }
+  SAY(teller, "%e, and needs exactly one %s, but has %u.", node, of_state ? "⇝" : "→",
+      violation->n_links);
+  end_about_node(teller, node);
+  for (guint i = 0; i < violation->n_links; i++) {
+    SAY(teller, "One comes from %r.", violation->links[i].edge.from);
+    end_about_link(teller, violation->links[i]);
+  }
+  return of_state ? "A state with several producers" : "A reception with several senders";
+}
+
+static void tell_freshness(Teller *teller, const SlViolation *violation) {
+  const SlAssumption *assumption = &violation->assumption;
+  const char *verb = assumption->kind == SL_UNIQ_ORIG ? "originates" : "is generated";
+  if (violation->n_nodes > 1)
+    SAY(teller, "%t is assumed fresh, but it %s at %u nodes.", assumption->term, verb,
+        violation->n_nodes);
+  else
+    SAY(teller, "%t is assumed to be made fresh where %e, but that strand has used it before.",
+        assumption->term, assumption->origin);
+  end_about_node(teller, assumption->origin);
+  for (guint i = 0; i < violation->n_nodes; i++) {
+    SAY(teller, "It %s where %e.", verb, violation->nodes[i]);
+    end_about_node(teller, violation->nodes[i]);
+  }
+}
+
+static const char *tell_assumption(Teller *teller, const SlViolation *violation) {
+  const SlAssumption *assumption = &violation->assumption;
+  const SlTerm *term = assumption->term, *other = assumption->other;
+  SlNode node = violation->n_nodes ? violation->nodes[0] : SL_NO_NODE;
+  switch (assumption->kind) {
+  case SL_NON_ORIG:
+    SAY(teller, "%t is assumed never to be in a message, but %e.", term, node);
+    break;
+  case SL_PEN_NON_ORIG:
+    SAY(teller, "%t is assumed to be beyond the adversary's guessing, but %e.", term, node);
+    break;
+  case SL_NEQ:
+    SAY(teller, "Two values are assumed to differ, but both are %t.", term);
+    break;
+  case SL_EQ:
+    SAY(teller, "%t and %t are assumed equal, but they differ.", term, other);
+    break;
+  case SL_LT:
+    SAY(teller, "%t is assumed less than %t, but it comes after a cycle of such assumptions.", term,
+        other);
+    break;
+  case SL_SUBSORT:
+    SAY(teller, "%t is assumed to be of subsort %s, and of another too.", term, assumption->label);
+    break;
+  case SL_FN_OF:
+    SAY(teller, "%s of %t is assumed to be %t, and something else too.", assumption->label, other,
+        term);
+    break;
+  default:
+    tell_freshness(teller, violation);
+    return "A broken assumption";
+  }
+  end_about_node(teller, node);
+  return "A broken assumption";
+}
+
+static const char *tell_split(Teller *teller, const SlViolation *violation) {
+  SlNode producer = violation->nodes[0];
+  SlNode first = violation->links[0].edge.to, second = violation->links[1].edge.to;
+  SAY(teller, "%r leaves the device in state %t.", producer, event_at(teller, producer)->out);
+  end_about_node(teller, producer);
+  for (guint i = 0; i < violation->n_links; i++) {
+    SlNode consumer = violation->links[i].edge.to;
+    SAY(teller,
+        i ? "But %r also takes that very state, and changes it to %t."
+          : "%r takes that state and changes it to %t.",
+        consumer, event_at(teller, consumer)->out);
+    end_about_link(teller, violation->links[i]);
+  }
+  SAY(teller, "%r needs the state, so it must come before %r changes it.", first, second);
+  end_about_link(teller, (SlLink){SL_LINK_INDUCED, {first, second}});
+  SAY(teller, "For the same reason %r must come before %r. One device cannot have two futures.",
+      second, first);
+  end_about_link(teller, (SlLink){SL_LINK_INDUCED, {second, first}});
+  return "State split";
+}
+
+static const char *infinitive(const SlEvent *event) {
+  static const char *const deeds[SL_N_EVENT_KINDS] = {"send its message", "receive its message",
+                                                      "start its device", "observe the state",
+                                                      "change the state"};
+  return deeds[event->kind];
+}
+
+static void tell_link(Teller *teller, SlLink link, const char *opening) {
+  SlNode from = link.edge.from, to = link.edge.to;
+  const SlEvent *start = event_at(teller, from), *end = event_at(teller, to);
+  SAY(teller, "%s", opening);
+  if (link.kind == SL_LINK_INDUCED)
+    SAY(teller, "%e, so it must come before %r consumes that state.", from, to);
+  else if (link.kind == SL_LINK_STRAND)
+    SAY(teller, "%s %r %s.", *opening ? "only then does" : "Only then does", to, infinitive(end));
+  else if (link.kind == SL_LINK_STATE)
+    SAY(teller, "%r makes the state %t, which %r then %s.", from, start->out, to,
+        end->out ? "consumes" : "observes");
+  else if (start->kind == SL_EVENT_SEND && start->out == end->in)
+    SAY(teller, "%e, which %r receives.", from, to);
+  else
+    SAY(teller, "%e, which has to happen before %e.", from, to);
+  end_about_link(teller, link);
+}
+
+/* Takes the links from `*at` on that make one step of the story. */
+static SlLink take_step(const Teller *teller, const SlViolation *cycle, guint start, guint *at) {
+  SlLink step = cycle->links[(start + (*at)++) % cycle->n_links];
+  for (; *at < cycle->n_links; ++*at) {
+    SlLink next = cycle->links[(start + *at) % cycle->n_links];
+    bool within_adversary = sl_skeleton_is_adversary(teller->graph, step.edge.to) &&
+                            !sl_skeleton_is_adversary(teller->graph, step.edge.from);
+    if (!within_adversary && !(step.kind == SL_LINK_STRAND && next.kind == SL_LINK_STRAND))
+      break;
+    step.edge.to = next.edge.to;
+  }
+  return step;
+}
+
+static const char *tell_cycle(Teller *teller, const SlViolation *cycle) {
+  guint start = 0;
+  while (start + 1 < cycle->n_links &&
+         sl_skeleton_is_adversary(teller->graph, cycle->links[start].edge.from))
+    start++;
+  for (guint at = 0; at < cycle->n_links;) {
+    const char *opening = teller->remarks.length == 1 ? "But " : "";
+    tell_link(teller, take_step(teller, cycle, start, &at), opening);
+  }
+  SlNode origin = cycle->links[start].edge.from;
+  SAY(teller, "So that event of %r would have to come before itself.", origin);
+  end_about_node(teller, origin);
+  return cycle->links[0].kind == SL_LINK_INDUCED ? "Observer cycle" : "A cycle";
+}
+
+static const char *tell(Teller *teller, const SlViolation *violation) {
+  switch (violation->kind) {
+  case SL_VIOLATION_BAD_CREATE:
+    SAY(teller, "%e, but the adversary can create only atoms, and must build the rest.",
+        violation->nodes[0]);
+    end_about_node(teller, violation->nodes[0]);
+    return "Not a strand of the adversary";
+  case SL_VIOLATION_BAD_ARROW:
+    return tell_bad_arrow(teller, violation->links[0]);
+  case SL_VIOLATION_ASSUMPTION:
+    return tell_assumption(teller, violation);
+  case SL_VIOLATION_CYCLE:
+    return tell_cycle(teller, violation);
+  case SL_VIOLATION_SPLIT:
+    return tell_split(teller, violation);
+  default:
+    return tell_sources(teller, violation);
+  }
+}
+
+const SlExplanation *sl_explain(const SlSkeleton *graph, const SlCheck *check, SlArena *arena) {
+  SlExplanation *explanations = SL_NEW(arena, SlExplanation, check->violations.length);
+  Teller teller = {.graph = graph};
+  sl_narrator_init(&teller.narrator, graph, arena);
+  for (guint i = 0; i < check->violations.length; i++) {
+    teller.remarks.length = 0;
+    const char *heading = tell(&teller, &check->violations.items[i]);
+    explanations[i] = (SlExplanation){&check->violations.items[i], heading, teller.remarks.length,
+                                      SL_COPY(arena, teller.remarks.items, teller.remarks.length)};
+  }
+  g_free(teller.remarks.items);
+  sl_narrator_clear(&teller.narrator);
+  return explanations;
+}
+
+char *sl_describe_event(const SlSkeleton *graph, const SlNames *names, SlNode node) {
+  g_auto(SlArena) arena = {0};
+  g_auto(SlNarrator) narrator = {0};
+  sl_narrator_init(&narrator, graph, &arena);
+  sl_say(&narrator, "%e", node);
+  return sl_sentence_to_string(sl_narrator_finish(&narrator), names);
+}

@@ -1,0 +1,8 @@
+/* Spells out, strand by strand, how the adversary makes each message that is received. */
+#pragma once
+
+#include "core/model/bundle.h"
+
+/* Sets the bundle's graph to a realized skeleton, which is in the bundle's store, together with the
+ * adversary's strands and every →. */
+void sl_add_adversary(SlBundle *bundle, const SlSkeleton *regular);

@@ -1,0 +1,108 @@
+#include "tests/support/support.h"
+
+#define VARS "(vars (a b name) (n m text) (k skey) (x mesg))"
+#define ROLE(rest) "(defprotocol p basic (defrole r " VARS "\n" rest "))"
+#define PING ROLE("(trace (send (enc n k)) (recv (cat n a)))")
+#define DEVICE ROLE("(trace (init n) (obsv m))")
+#define SKELETON(protocol, rest) protocol "(defskeleton p " VARS "\n" rest ")"
+#define BUNDLE(rest) PING "(defbundle p " VARS "\n" rest ")"
+
+static const struct {
+  const char *name, *text, *message;
+} cases[] = {
+    {"undeclared", ROLE("(trace (send N))"),
+     "2:14: error: the variable ‘N’ is not declared; letter case matters: did you mean ‘n’?"},
+    {"operator", ROLE("(trace (send (ecn n k)))"), "did you mean ‘enc’?"},
+    {"sort", ROLE("(trace (send (pubk n)))"), "2:20: error: ‘pubk’ needs a term of sort name"},
+    {"event", ROLE("(trace (snd n))"), "did you mean ‘send’?"},
+    {"stray-event", ROLE("(trace (send n)) (recv n)"), "error: this is outside the role's trace"},
+    {"unacquired", ROLE("(trace (recv (hash x)))"), "2:8: error: ‘x’ has sort mesg"},
+    {"carried-secret", ROLE("(trace (send k)) (non-orig k)"),
+     "2:28: error: ‘k’ is assumed non-originating"},
+    {"received-fresh", ROLE("(trace (recv n)) (uniq-orig n)"), "receives it before sending it"},
+    {"compound-secret", ROLE("(trace (send n)) (non-orig (hash n))"), "is not an atom"},
+    {"unused-assumption", ROLE("(trace (send n)) (non-orig k)"),
+     "warning: this assumption is ignored"},
+    {"misspelt-field", ROLE("(trace (send n)) (uniq-org n)"),
+     "warning: ‘uniq-org’ means nothing here and is ignored; did you mean ‘uniq-orig’?"},
+    {"role-contradiction", ROLE("(trace (send (cat n m))) (lt (n m) (m n))"), "can never hold"},
+    {"mixed-dialects", ROLE("(trace (init n) (send (enc n k))) (non-orig (1 k))"),
+     "mixes dialects"},
+    {"unknown-role", SKELETON(PING, "(defstrand s 1)"),
+     "3:12: error: the protocol ‘p’ has no role ‘s’"},
+    {"height", SKELETON(PING, "(defstrand r 3)"),
+     "3:14: error: the height must be a number from 1 to 2"},
+    {"parameter-sort", SKELETON(PING, "(defstrand r 1 (n a))"),
+     "‘n’ has sort text, but this value has sort name"},
+    {"no-strands", SKELETON(PING, ""), "needs at least one"},
+    {"node", SKELETON(PING, "(defstrand r 1) (precedes ((0 0) (1 0)))"),
+     "3:35: error: the strand must be"},
+    {"direction", SKELETON(PING, "(defstrand r 2) (defstrand r 2) (precedes ((0 1) (1 1)))"),
+     "cannot start at a reception"},
+    {"states-differ", SKELETON(DEVICE, "(defstrand r 2) (leadsto ((0 0) (0 1)))"),
+     "is not the one that the second needs"},
+    {"loose-assumption", SKELETON(PING, "(defstrand r 1) (non-orig k)"),
+     "a variable that no strand uses"},
+    {"unoriginated", SKELETON(PING, "(defstrand r 2 (a a)) (uniq-orig a)"),
+     "warning: ‘a’ is assumed fresh, but no strand"},
+    {"unknown-protocol", "(defskeleton q (vars))", "no protocol ‘q’"},
+    {"herald", "(herald x (bound many))", "bound must be a number"},
+    {"bundle-strand", BUNDLE("(defadversary guess n)"), "3:1: error: the adversary's strands are"},
+    {"bundle-arity", BUNDLE("(defadversary pair n)"), "3:1: error: ‘pair’ takes two terms"},
+    {"bundle-node", BUNDLE("(defstrand r 1) (messages ((0 0) (0 1)))"),
+     "3:37: error: the position on that strand"},
+    {"bundle-arrow", BUNDLE("(defstrand r 1) (messages (0 0))"), "a node is written"},
+    {"nested-viewpoint", SKELETON(PING, "(defstrand r 1) (pov x)"), "error: ‘pov’ needs"},
+};
+
+static void test_diagnostic(const void *data) {
+  guint index = GPOINTER_TO_UINT(data);
+  g_autoptr(SlModel) model = load_text(cases[index].text);
+  g_autofree char *diagnostics = diagnostics_of(model);
+  assert_contains(diagnostics, cases[index].message);
+}
+
+static void test_broken_role_is_kept(void) {
+  g_autoptr(SlModel) model =
+      load_text(SKELETON(ROLE("(trace (send q) (recv (foo)) (send n))"), "(defstrand r 3)"));
+  const SlProtocol *protocol = model->protocols->pdata[0];
+  g_assert_cmpuint(model->diagnostics.n_errors, ==, 2);
+  g_assert_cmpuint(protocol->roles[0]->length, ==, 3);
+  g_assert_false(((const SlProblem *)model->problems->pdata[0])->well_formed);
+}
+
+static void test_conditional_assumptions(void) {
+  static const char *const texts[] = {
+      ROLE("(trace (send (enc n k)) (recv m)) (non-orig (k 1))"),
+      ROLE("(trace (send (enc n k)) (recv m)) (non-orig (1 k))"),
+      ROLE("(trace (send (enc n k)) (recv m)) (neq (n k 1))"),
+      ROLE("(trace (send (enc n k)) (recv m)) (neqlist (n k 1))"),
+      ROLE("(trace (send (enc n k)) (recv m)) (neqlist ((n k m)))"),
+      ROLE("(trace (send (enc n k)) (recv m)) (fn-of (f (n k 1)))"),
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(SlModel) model = load_good_text(texts[i]);
+    const SlProtocol *protocol = model->protocols->pdata[0];
+    g_assert_cmpuint(protocol->roles[0]->assumptions[0].height, ==, 2);
+    g_assert_cmpint(model->dialect, ==, i == 1 ? SL_DIALECT_CPSA4 : SL_DIALECT_CPSA3);
+  }
+}
+
+static void test_bundle_inside_comment(void) {
+  g_autoptr(SlModel) model = load_good_text(
+      PING "(defmacro (one) (defstrand r 1)) (comment Prose, then (defbundle p (vars) (one)))");
+  g_assert_cmpuint(model->bundles->len, ==, 1);
+  g_assert_cmpuint(((const SlBundle *)model->bundles->pdata[0])->graph.n_strands, ==, 1);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *path = g_strconcat("/load/diagnostic/", cases[i].name, NULL);
+    g_test_add_data_func(path, GUINT_TO_POINTER(i), test_diagnostic);
+  }
+  g_test_add_func("/load/broken-role-is-kept", test_broken_role_is_kept);
+  g_test_add_func("/load/conditional-assumptions", test_conditional_assumptions);
+  g_test_add_func("/load/bundle-inside-comment", test_bundle_inside_comment);
+  return g_test_run();
+}

@@ -1,0 +1,23 @@
+test_paths = [
+  '-DSL_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  '-DSL_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
+]
+
+support = declare_dependency(
+  link_with: static_library(
+    'support',
+    'benchmarks/benchmark.c',
+    'support/random-model.c',
+    'support/run.c',
+    'support/support.c',
+    c_args: test_paths,
+    dependencies: core,
+  ),
+  compile_args: test_paths,
+  dependencies: core,
+)
+
+subdir('core')
+subdir('cli')
+subdir('properties')
+subdir('benchmarks')
