@@ -20,6 +20,7 @@ SlExecution *sl_execution_from_bundle(const SlSkeleton *graph, const SlCheck *ch
     device[node] = event->kind == SL_EVENT_INIT ? execution->devices.length : device[source[node]];
     if (event->kind == SL_EVENT_INIT)
       SL_PUSH(execution->devices, (SlHistory){0});
+    g_assert(execution->devices.items);
     SL_PUSH(execution->devices.items[device[node]],
             (SlMoment){event->out ? event->out : event->in, check->order[i]});
   }

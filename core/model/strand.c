@@ -26,7 +26,7 @@ static void compute_form(SlStrand *strand, SlArena *arena) {
   gsize most_variables = 1;
   for (guint i = 0; i < strand->arity; i++)
     most_variables += strand->arguments[i]->size;
-  const SlTerm *few[64];
+  const SlTerm *few[64] = {NULL};
   g_autofree const SlTerm **many =
       most_variables > G_N_ELEMENTS(few) ? g_new(const SlTerm *, most_variables) : NULL;
   strand->variables = many ? many : few;

@@ -46,6 +46,7 @@ static void join(Separation *separation, const SlTerm *left, const SlTerm *right
 }
 
 static Twin argument_of(Twin twin, guint i) {
+  g_assert(twin.loose);
   return (Twin){twin.tight->arguments[i], twin.loose->arguments[i]};
 }
 

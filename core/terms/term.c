@@ -44,7 +44,8 @@ gsize sl_term_store_bytes(const SlTermStore *store) {
 static SlTerm *allocate(SlTermStore *store, SlTermKind kind, SlSort sort, guint arity,
                         guint64 hash) {
   SlTerm *term = sl_arena_alloc(&store->arena, sizeof *term + arity * sizeof(SlTerm *));
-  *term = (SlTerm){.kind = kind, .sort = sort, .arity = (guint8)arity, .size = 1, .hash = hash};
+  *term = (SlTerm){
+      .kind = (guint8)kind, .sort = (guint8)sort, .arity = (guint8)arity, .size = 1, .hash = hash};
   term->carried_bits = sl_term_bit(term);
   term->inverse = term;
   return term;
@@ -101,6 +102,7 @@ static bool is_application(const SlTerm *term, const SlOperator *op,
 
 const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
                             const SlTerm *const *arguments) {
+  g_assert(arguments[0] && arguments[op->arity - 1]);
   if (op->kind == SL_TERM_INVERSE)
     return arguments[0]->inverse;
 
@@ -142,7 +144,7 @@ const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
     return values ? values[term->index] : sl_term_variable(store, term->index, term->sort);
   if (term->kind == SL_TERM_TAG)
     return sl_term_tag(store, term->text);
-  const SlTerm *arguments[SL_MAX_ARITY];
+  const SlTerm *arguments[SL_MAX_ARITY] = {NULL};
   for (guint i = 0; i < term->op->arity; i++)
     arguments[i] = sl_term_instantiate(store, term->arguments[i], values);
   return sl_term_apply(store, term->op, arguments);

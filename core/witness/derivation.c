@@ -131,7 +131,7 @@ static SlNode extract(Builder *builder, guint position) {
 
 static SlNode construct(Builder *builder, const SlTerm *term, guint n_known) {
   if (sl_term_is_atom(term) || !term->arity)
-    return act(builder, SL_ADVERSARY_CREATE, &term, NULL);
+    return act(builder, SL_ADVERSARY_CREATE, &term, &SL_NO_NODE);
   SlNode inputs[SL_MAX_ARITY];
   for (guint i = 0; i < term->arity; i++)
     inputs[i] = obtain(builder, term->arguments[i], n_known);

@@ -134,13 +134,14 @@ static void test_each_limit_is_inconclusive(void) {
 }
 
 static void test_limit_keeps_shapes(void) {
-  g_autoptr(SlModel) model = load_file("data/examples/envelope-flawed.scm");
-  SlSearchOptions options = sl_search_options_for(model);
-  options.settings.bound = 11;
-  assert_stops(model, options, " so far");
-  g_autoptr(SlAnalysis) analysis =
-      sl_analyze(model, model->problems->pdata[0], &options, NULL, NULL, NULL);
-  g_assert_cmpuint(analysis->shapes->len, >, 0);
+  g_autoptr(SlModel) model = load_file("data/examples/needham-schroeder.scm");
+  bool kept = false;
+  for (model->settings.limit = 1; model->settings.limit < 20; model->settings.limit++) {
+    g_autoptr(SlAnalysis) analysis = analyze(model, 1, SL_AXIOMS_BOTH);
+    g_autofree char *verdict = sl_verdict_sentence(analysis);
+    kept |= g_str_has_prefix(verdict, "Inconclusive") && g_str_has_suffix(verdict, ", 1 shape so far");
+  }
+  g_assert_true(kept);
 }
 
 static void test_cancelling_a_batch(void) {

@@ -1,0 +1,9 @@
+cli_sources = files(
+  'analyze.c',
+  'bundles.c',
+  'check.c',
+  'command.c',
+  'cpsa.c',
+  'json-report.c',
+  'main.c',
+)
