@@ -28,6 +28,7 @@ add_project_arguments(
   ),
   '-D_GNU_SOURCE',
   '-DSL_VERSION="@0@"'.format(meson.project_version()),
+  '-DSL_LIBEXECDIR="@0@"'.format(get_option('prefix') / get_option('libexecdir')),
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   language: 'c',
 )
@@ -38,5 +39,7 @@ json_glib = dependency('json-glib-1.0', include_type: 'system')
 libm = cc.find_library('m')
 
 subdir('core')
+subdir('core/edit')
+subdir('ui')
 subdir('app')
 subdir('tests')

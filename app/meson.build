@@ -1,4 +1,13 @@
 subdir('cli')
 cli = executable('strandloom-cli', cli_sources, dependencies: [core, json_glib], install: true)
 
-alias_target('programs', cli)
+render = executable(
+  'strandloom-render',
+  'cli/command.c',
+  'render/main.c',
+  dependencies: diagram,
+  install: true,
+  install_dir: get_option('libexecdir'),
+)
+
+alias_target('programs', cli, render)

@@ -1,6 +1,24 @@
 #include "app/cli/command.h"
 
+#include <errno.h>
 #include <locale.h>
+#include <unistd.h>
+
+#define RENDERER "strandloom-render"
+
+/* The renderer is beside this program in a build folder, and in libexec once installed. */
+static int run_renderer(int argc G_GNUC_UNUSED, char **argv) {
+  g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname(self ? self : SL_LIBEXECDIR);
+  const char *const places[] = {".", "../libexec", SL_LIBEXECDIR};
+  for (guint i = 0; i < G_N_ELEMENTS(places); i++) {
+    g_autofree char *place = g_canonicalize_filename(places[i], folder);
+    g_autofree char *path = g_build_filename(place, RENDERER, NULL);
+    execv(path, argv);
+  }
+  sl_complain("cannot run " SL_LIBEXECDIR "/" RENDERER ": %s", g_strerror(errno));
+  return SL_EXIT_BAD_INPUT;
+}
 
 static const struct {
   const char *name;
@@ -10,6 +28,7 @@ static const struct {
     {"analyze", sl_run_analyze, "Give a verdict for each problem in a model"},
     {"bundles", sl_run_bundles, "Print a complete bundle for each shape"},
     {"check", sl_run_check, "Say whether each bundle in a file is state-respecting, and why"},
+    {"render", run_renderer, "Draw roles, shapes or bundles, or write a report"},
     {"cpsa", sl_run_cpsa, "Stand in for CPSA: its flags, and its S-expression output"},
 };
 

@@ -1,0 +1,172 @@
+#include "ui/diagram/notation.h"
+
+#include <glib/gi18n.h>
+
+void sl_notate_name(SlTextBuilder *builder, SlName name, guint style) {
+  sl_text_add(builder, name.stem, style | SL_STYLE_MATH);
+  if (name.subscript < 0)
+    return;
+  char digits[16];
+  g_snprintf(digits, sizeof digits, "%d", name.subscript);
+  SlFont font = sl_text_lower(builder);
+  sl_text_add(builder, digits, style);
+  builder->font = font;
+}
+
+/* Upright type marks a tag. Quotes are added only where it could be misread without them. */
+static void notate_tag(SlTextBuilder *builder, const char *tag) {
+  bool bare = *tag;
+  for (const char *at = tag; *at && bare; at = g_utf8_next_char(at))
+    bare = g_unichar_isalnum(g_utf8_get_char(at)) || *at == '-';
+  g_autofree char *shown = bare ? g_strdup(tag) : g_strconcat("“", tag, "”", NULL);
+  sl_text_add(builder, shown, 0);
+}
+
+static bool is_pair(const SlTerm *term) {
+  return term->kind == SL_TERM_TUPLE && term->op == &sl_operators[SL_OPERATOR_CAT];
+}
+
+static bool is_spread(const SlNotation *notation, const SlTerm *term) {
+  return is_pair(term) && !sl_abbreviations_find(notation->abbreviations, term);
+}
+
+static void notate_arguments(SlTextBuilder *builder, const SlNotation *notation,
+                             const SlTerm *term) {
+  sl_text_add(builder, "(", 0);
+  for (guint i = 0; i < term->arity; i++) {
+    sl_text_add(builder, i ? ", " : "", 0);
+    (term->arity == 1 ? sl_notate : sl_notate_enclosed)(builder, notation, term->arguments[i]);
+  }
+  sl_text_add(builder, ")", 0);
+}
+
+static void notate_encryption(SlTextBuilder *builder, const SlNotation *notation,
+                              const SlTerm *term) {
+  if (term->op != &sl_operators[SL_OPERATOR_ENC])
+    sl_text_add(builder, term->op->name, 0);
+  sl_text_add(builder, "⦃", 0);
+  sl_notate(builder, notation, term->arguments[0]);
+  /* The word joiner keeps the key on the line of its brace. */
+  sl_text_add(builder, "⦄\u2060", 0);
+  SlFont font = sl_text_lower(builder);
+  sl_notate_enclosed(builder, notation, term->arguments[1]);
+  builder->font = font;
+}
+
+static void notate_inverse(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *key) {
+  if (key->kind == SL_TERM_KEY) {
+    sl_text_add(builder, "privk", 0);
+    notate_arguments(builder, notation, key);
+    return;
+  }
+  sl_notate(builder, notation, key);
+  sl_text_add(builder, "⁻¹", 0);
+}
+
+void sl_notate_in_full(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
+  if (term->kind == SL_TERM_VARIABLE) {
+    sl_notate_name(builder, sl_names_get(notation->names, term), 0);
+  } else if (term->kind == SL_TERM_TAG) {
+    notate_tag(builder, term->text);
+  } else if (term->kind == SL_TERM_INVERSE) {
+    notate_inverse(builder, notation, term->inverse);
+  } else if (term->kind == SL_TERM_ENCRYPTION) {
+    notate_encryption(builder, notation, term);
+  } else if (is_pair(term)) {
+    sl_notate_enclosed(builder, notation, term->arguments[0]);
+    sl_text_add(builder, ", ", 0);
+    sl_notate(builder, notation, term->arguments[1]);
+  } else {
+    sl_text_add(builder, term->op == &sl_operators[SL_OPERATOR_HASH] ? "#" : term->op->name, 0);
+    notate_arguments(builder, notation, term);
+  }
+}
+
+void sl_notate(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
+  SlFont font = builder->font;
+  if (notation->different && sl_term_set_has(notation->different, term))
+    builder->font.style |= SL_STYLE_DIFFERENT;
+  SlAbbreviation *abbreviation = sl_abbreviations_find(notation->abbreviations, term);
+  if (abbreviation) {
+    abbreviation->used = true;
+    sl_notate_name(builder, abbreviation->name, 0);
+  } else {
+    sl_notate_in_full(builder, notation, term);
+  }
+  builder->font = font;
+}
+
+void sl_notate_enclosed(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
+  bool enclose = is_spread(notation, term);
+  sl_text_add(builder, enclose ? "(" : "", 0);
+  sl_notate(builder, notation, term);
+  sl_text_add(builder, enclose ? ")" : "", 0);
+}
+
+void sl_notate_sentence(SlTextBuilder *builder, const SlNotation *notation, SlSentence sentence) {
+  for (guint i = 0; i < sentence.n_parts; i++) {
+    if (sentence.parts[i].words)
+      sl_text_add(builder, sentence.parts[i].words, 0);
+    else
+      sl_notate_enclosed(builder, notation, sentence.parts[i].term);
+  }
+}
+
+static const char *heading_of(SlAssumptionKind kind) {
+  switch (kind) {
+  case SL_NON_ORIG:
+    return _("Secret");
+  case SL_PEN_NON_ORIG:
+    return _("Unguessable");
+  case SL_UNIQ_ORIG:
+    return _("Fresh");
+  case SL_UNIQ_GEN:
+    return _("Freshly generated");
+  case SL_NEQ:
+    return _("Distinct");
+  case SL_EQ:
+    return _("Equal");
+  case SL_LT:
+    return _("Ordered");
+  default:
+    return sl_assumption_keyword(kind);
+  }
+}
+
+static void notate_assumption(SlTextBuilder *builder, const SlNotation *notation,
+                              const SlAssumption *assumption) {
+  sl_notate_enclosed(builder, notation, assumption->term);
+  if (assumption->label) {
+    sl_text_add(builder, assumption->other ? " = " : " ∈ ", 0);
+    sl_text_add(builder, assumption->label, 0);
+  }
+  if (!assumption->other)
+    return;
+  sl_text_add(builder,
+              assumption->label            ? "("
+              : assumption->kind == SL_NEQ ? " ≠ "
+              : assumption->kind == SL_LT  ? " < "
+                                           : " = ",
+              0);
+  sl_notate_enclosed(builder, notation, assumption->other);
+  sl_text_add(builder, assumption->label ? ")" : "", 0);
+}
+
+void sl_notate_assumptions(SlTextBuilder *builder, const SlNotation *notation,
+                           const SlAssumption *assumptions, guint count, const char *separator) {
+  SlSkeleton list = {.n_assumptions = count, .assumptions = (SlAssumption *)assumptions};
+  guint n_groups = 0;
+  for (SlAssumptionKind kind = 0; kind < SL_N_ASSUMPTION_KINDS; kind++) {
+    guint n_written = 0;
+    for (guint i = 0; i < count; i++) {
+      if (assumptions[i].kind != kind || sl_skeleton_repeats_assumption(&list, i))
+        continue;
+      if (!n_written) {
+        sl_text_add(builder, n_groups++ ? separator : "", 0);
+        sl_text_add(builder, heading_of(kind), SL_STYLE_MUTED);
+      }
+      sl_text_add(builder, n_written++ ? ", " : ": ", SL_STYLE_MUTED);
+      notate_assumption(builder, notation, &assumptions[i]);
+    }
+  }
+}
