@@ -29,6 +29,7 @@ add_project_arguments(
   '-D_GNU_SOURCE',
   '-DSL_VERSION="@0@"'.format(meson.project_version()),
   '-DSL_LIBEXECDIR="@0@"'.format(get_option('prefix') / get_option('libexecdir')),
+  '-DSL_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   language: 'c',
 )
@@ -38,6 +39,11 @@ gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_glib = dependency('json-glib-1.0', include_type: 'system')
 libm = cc.find_library('m')
 
+gnome = import('gnome')
+
+subdir('icons')
+subdir('data')
+subdir('po')
 subdir('core')
 subdir('core/edit')
 subdir('ui')

@@ -18,6 +18,9 @@ support = declare_dependency(
 )
 
 subdir('core')
+subdir('edit')
+subdir('diagram')
 subdir('cli')
+subdir('window')
 subdir('properties')
 subdir('benchmarks')
