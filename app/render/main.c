@@ -13,7 +13,7 @@
 
 typedef struct {
   char *output, *role, *protocol, *adversary, *labels;
-  gboolean roles, question, tree, timeline, slides, induced, hide_listeners;
+  gboolean roles, question, tree, timeline, slides, induced, hide_listeners, no_explanation;
   int shape, step, bundle, violation;
   double scale;
 } Flags;
@@ -124,6 +124,7 @@ static void apply_flags(const Flags *flags, SlView *view) {
     view->labels = sl_find_name(sl_labels_names, flags->labels);
   view->show_induced = flags->induced;
   view->hide_listeners |= flags->hide_listeners;
+  view->explains = !flags->slides && !flags->no_explanation;
   view->whole_run = flags->slides;
   view->violation = (guint)MAX(flags->violation, 1) - 1;
 }
@@ -237,6 +238,8 @@ int main(int argc, char **argv) {
       {"induced", 0, 0, G_OPTION_ARG_NONE, &flags->induced, "Show every induced edge", NULL},
       {"hide-listeners", 0, 0, G_OPTION_ARG_NONE, &flags->hide_listeners, "Leave the listeners out",
        NULL},
+      {"no-explanation", 0, 0, G_OPTION_ARG_NONE, &flags->no_explanation,
+       "Leave out the sentences under a violation", NULL},
       {"scale", 0, 0, G_OPTION_ARG_DOUBLE, &flags->scale, "Pixels to a point, for PNG (default 2)",
        "N"},
       G_OPTION_ENTRY_NULL};

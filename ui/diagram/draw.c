@@ -13,7 +13,7 @@
 #define WAVE_STEP 1.25
 #define CORNER_RADIUS 5.0
 #define CORNER_STEPS 4
-#define FUTURE_STRENGTH 0.13
+#define FUTURE_STRENGTH 0.17
 
 typedef SL_VECTOR(SlPoint) Path;
 
@@ -56,22 +56,20 @@ static SlPoint offset(SlPoint point, SlPoint heading, double along, double aside
                    point.y + along * heading.y + aside * heading.x};
 }
 
-/* A whole number of waves, with a straight end for the head to sit on. */
+/* Each straight stretch gets a whole number of waves. Bends stay smooth, and the end stays straight
+ * for the head to sit on. */
 static void trace_wave(Path *path, const SlPoint *points, guint count) {
-  double total = 0, passed = 0;
-  for (guint i = 1; i < count; i++)
-    total += hypot(points[i].x - points[i - 1].x, points[i].y - points[i - 1].y);
-  double waved = floor(fmax(total - 3, 0) / WAVE_LENGTH) * WAVE_LENGTH;
-  guint step = 0;
+  SL_PUSH(*path, points[0]);
   for (guint i = 1; i < count; i++) {
     SlPoint heading = direction(points[i - 1], points[i]);
     double length = hypot(points[i].x - points[i - 1].x, points[i].y - points[i - 1].y);
-    for (; step * WAVE_STEP <= fmin(passed + length, waved); step++)
-      SL_PUSH(*path, offset(points[i - 1], heading, step * WAVE_STEP - passed,
+    double waved = floor(fmax(length - 3, 0) / WAVE_LENGTH) * WAVE_LENGTH;
+    bool is_slanted = fabs(heading.x * heading.y) > 0.01;
+    for (guint step = 1; !is_slanted && step * WAVE_STEP <= waved; step++)
+      SL_PUSH(*path, offset(points[i - 1], heading, step * WAVE_STEP,
                             WAVE_HEIGHT * sin(2 * G_PI * step * WAVE_STEP / WAVE_LENGTH)));
-    passed += length;
+    SL_PUSH(*path, points[i]);
   }
-  SL_PUSH(*path, points[count - 1]);
 }
 
 static SlLineStyle style_of(const Drawing *drawing, const SlItem *item) {

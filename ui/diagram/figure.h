@@ -29,6 +29,7 @@ typedef struct {
   bool shares_column; /* it is short and minor, so others like it may go above and below */
   guint height;
   SlFigureNode *nodes;
+  bool leads; /* it starts a conversation, so readers look for it at the left */
 } SlFigureStrand;
 
 typedef struct {

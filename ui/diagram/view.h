@@ -26,6 +26,8 @@ typedef struct {
   GArray *order;             /* of guint: strands from left to right; others follow them */
   GArray *hidden;            /* of guint: strands */
   GHashTable *abbreviations; /* term as an S-expression → name */
+  bool explains; /* put the violation's sentences under the diagram, for a figure that stands alone
+                  */
 } SlView;
 
 SlView sl_view_copy(const SlView *view);

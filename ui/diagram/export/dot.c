@@ -9,6 +9,11 @@ static bool is_vertex(const SlItem *item) {
          item->kind == SL_ITEM_BOX;
 }
 
+/* The line from a caption down to its strand. */
+static bool is_stem(const SlItem *item) {
+  return !item->has_head && item->meaning.target.kind;
+}
+
 /* Graphviz reads escapes and entities in labels. */
 static void append_escaped(GString *out, SlText text) {
   g_autofree char *plain = sl_text_to_plain(text);
@@ -90,7 +95,8 @@ static void write_edge(GString *out, const SlScene *scene, guint index) {
   for (guint e = 0; e < 2; e++) {
     SlPoint point = item->points[e ? item->n_points - 1 : 0];
     /* In the search tree, a branch starts beyond its step's handle. */
-    guint vertex = find_vertex(scene, point, item->has_head ? SL_NODE_RADIUS : ATTACHMENT_REACH);
+    guint vertex =
+        find_vertex(scene, point, item->has_head ? 1.5 * SL_NODE_RADIUS : ATTACHMENT_REACH);
     const char *name = vertex != SL_NOWHERE ? "n" : e ? "out" : "in";
     g_snprintf(ends[e], sizeof ends[e], "%s%u", name, vertex != SL_NOWHERE ? vertex : index);
     if (vertex == SL_NOWHERE) {
@@ -104,15 +110,25 @@ static void write_edge(GString *out, const SlScene *scene, guint index) {
   append_colors(out, item);
 }
 
+static guint find_vertex_under(const SlScene *scene, SlRect caption) {
+  const SlItem *items = scene->items.items;
+  guint highest = SL_NOWHERE;
+  for (guint i = 0; i < scene->items.length; i++)
+    if (is_vertex(&items[i]) && items[i].bounds.y > caption.y &&
+        ABS(sl_rect_center(items[i].bounds).x - sl_rect_center(caption).x) < 0.01 &&
+        (highest == SL_NOWHERE || items[i].bounds.y < items[highest].bounds.y))
+      highest = i;
+  return highest;
+}
+
 /* A strand's name, or a note. */
 static void write_free_text(GString *out, const SlScene *scene, guint index) {
   const SlItem *item = &scene->items.items[index];
   begin_node(out, "text", index, sl_rect_center(item->bounds));
   append_escaped(g_string_append(out, " shape=plaintext label=\""), item->text);
   append_colors(g_string_append_c(out, '"'), item);
-  SlPoint foot = {sl_rect_center(item->bounds).x, item->bounds.y + item->bounds.height};
   guint first = item->meaning.target.kind == SL_TARGET_STRAND
-                    ? find_vertex(scene, foot, ATTACHMENT_REACH / 2)
+                    ? find_vertex_under(scene, item->bounds)
                     : SL_NOWHERE;
   if (first != SL_NOWHERE)
     g_string_append_printf(out, "  text%u -> n%u [style=invis weight=20];\n", index, first);
@@ -131,7 +147,7 @@ void sl_write_dot(GString *out, const SlScene *scene) {
             : items[i].kind == SL_ITEM_LINE || items[i].kind == SL_ITEM_BOX;
     if (is_vertex(&items[i]))
       write_vertex(out, scene, i);
-    else if (items[i].kind == SL_ITEM_LINE)
+    else if (items[i].kind == SL_ITEM_LINE && !is_stem(&items[i]))
       write_edge(out, scene, i);
     else if (items[i].kind == SL_ITEM_TEXT && !is_label &&
              items[i].meaning.target.kind != SL_TARGET_FOLD)

@@ -55,6 +55,12 @@ static const struct {
     {0x2295, "\\ensuremath{\\oplus}"},
     {0x2296, "\\ensuremath{\\ominus}"},
     {0x26a0, "(!)"},
+    {0x21d2, "\\ensuremath{\\Rightarrow}"},
+    {0x21dd, "\\ensuremath{\\sim\\!\\!\\to}"},
+    {0x227a, "\\ensuremath{\\prec}"},
+    {0x2018, "`{}"},
+    {0x2019, "'{}"},
+    {0xd7, "\\ensuremath{\\times}"},
     {0x2192, "\\ensuremath{\\to}"},
 };
 

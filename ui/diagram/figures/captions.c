@@ -63,6 +63,16 @@ static bool is_contradicted(const SlSkeleton *graph, guint strand, guint paramet
   return false;
 }
 
+static bool differs(const SlSkeleton *graph, guint strand, guint parameter) {
+  return sl_find_disagreement(graph, strand, parameter) ||
+         is_contradicted(graph, strand, parameter);
+}
+
+static bool is_listed(const SlSkeleton *graph, guint strand, guint parameter) {
+  return graph->strands[strand]->role->variables[parameter].variable->sort == SL_SORT_NAME ||
+         differs(graph, strand, parameter);
+}
+
 static int compare_parameters(const void *a, const void *b, void *data) {
   const SlNamedVariable *variables = data, *first = &variables[*(const guint *)a],
                         *second = &variables[*(const guint *)b];
@@ -77,15 +87,20 @@ static void add_parameters(SlLabeller *labeller, const SlSkeleton *graph, guint 
   for (guint i = 0; i < strand->arity; i++)
     g_array_append_val(parameters, i);
   g_array_sort_with_data(parameters, compare_parameters, (void *)strand->role->variables);
+  /* “a, b = a, s” would read as one equation. */
+  const char *separator = ", ";
+  for (guint i = 0; i < strand->arity; i++)
+    if (is_listed(graph, s, i) &&
+        !is_called(labeller->notation.names, strand->arguments[i], strand->role->variables[i].name))
+      separator = ";  ";
   guint n_written = 0;
   for (guint at = 0; at < parameters->len; at++) {
     guint i = g_array_index(parameters, guint, at);
     SlName name = strand->role->variables[i].name;
-    bool differs = sl_find_disagreement(graph, s, i) || is_contradicted(graph, s, i);
-    if (!differs && strand->role->variables[i].variable->sort != SL_SORT_NAME)
+    if (!is_listed(graph, s, i))
       continue;
-    sl_text_add(text, n_written++ ? ", " : "\n", 0);
-    text->font.style = differs ? SL_STYLE_DIFFERENT : SL_STYLE_PLAIN;
+    sl_text_add(text, n_written++ ? separator : "\n", 0);
+    text->font.style = differs(graph, s, i) ? SL_STYLE_DIFFERENT : SL_STYLE_PLAIN;
     if (!is_called(labeller->notation.names, strand->arguments[i], name)) {
       sl_notate_name(text, name, 0);
       sl_text_add(text, "\u00a0=\u00a0", 0);

@@ -102,6 +102,7 @@ static void add_strand(SlBuilder *builder, guint s) {
   strand->caption = sl_caption_strand(&builder->labeller, builder->picture, s);
   strand->ink = role->adversary || sl_role_is_listener(role) ? SL_INK_ADVERSARY : SL_INK_TEXT;
   strand->shares_column = role->adversary;
+  strand->leads = !role->adversary && role->events[0].kind == SL_EVENT_SEND;
   bool all_faded = true;
   for (guint position = 0; position < height; position++) {
     strand->nodes[position] = make_node(builder, (SlNode){s, position});
@@ -200,6 +201,22 @@ static void label_stubs(SlBuilder *builder) {
   builder->labeller.notation.different = NULL;
 }
 
+static void add_explanation(SlBuilder *builder) {
+  const SlExplanation *explanation = builder->picture->explanation;
+  SlLabeller *labeller = &builder->labeller;
+  sl_text_add(&labeller->text, explanation->heading, SL_STYLE_BOLD);
+  sl_labeller_add_note(labeller, (SlMeaning){.tone = SL_TONE_ALERT});
+  for (guint i = 0; i < explanation->n_remarks; i++) {
+    g_autofree char *number = sl_step_number(i + 1);
+    if (explanation->n_remarks > 1) {
+      sl_text_add(&labeller->text, number, 0);
+      sl_text_add(&labeller->text, " ", 0);
+    }
+    sl_notate_sentence(&labeller->text, &labeller->notation, explanation->remarks[i].sentence);
+    sl_labeller_add_note(labeller, (SlMeaning){.remark = i + 1});
+  }
+}
+
 static SlScene *draw_apology(PangoContext *context, guint n_nodes) {
   SlScene *scene = sl_scene_new();
   g_autofree char *text = g_strdup_printf(_("This has %u events, and at most %u can be drawn."),
@@ -230,6 +247,8 @@ SlScene *sl_draw_graph(const SlPicture *picture, PangoContext *context) {
                              : sl_builder_add_skeleton_messages)(&builder);
   add_induced_edges(&builder);
   label_stubs(&builder);
+  if (picture->view.explains && picture->explanation)
+    add_explanation(&builder);
   sl_labeller_add_legend(&builder.labeller);
   if (picture->view.labels != SL_LABELS_OFF && graph->n_assumptions <= MOST_ASSUMPTIONS_TO_LIST)
     sl_notate_assumptions(&builder.labeller.text, &builder.labeller.notation, graph->assumptions,

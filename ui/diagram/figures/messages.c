@@ -129,7 +129,7 @@ static void add_summary(SlBuilder *builder, const Forgery *forgery) {
   meaning.target = sl_target_at(SL_TARGET_SUMMARY, reception);
   SlText caption = describe_deeds(builder, forgery->deeds);
   SlFigureStrand *strand = sl_figure_add_strand(&builder->figure, 1);
-  *strand = (SlFigureStrand){caption, SL_INK_ADVERSARY, meaning, true, 1, strand->nodes};
+  *strand = (SlFigureStrand){caption, SL_INK_ADVERSARY, meaning, true, 1, strand->nodes, false};
   strand->nodes[0] =
       (SlFigureNode){.mark = SL_ITEM_DIAMOND, .ink = SL_INK_ADVERSARY, .meaning = meaning};
   add_summary_arrow(builder, (SlEdge){step, sl_node_map(reception, builder->columns)}, reception,

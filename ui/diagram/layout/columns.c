@@ -1,5 +1,5 @@
-/* Orders the strands so that arrows cross as few of them as can be found. dot gives the times of
- * the nodes and a first order, which is then improved by moving one strand at a time. */
+/* Orders the strands so that arrows cross few of them, and few arrows have to bend. dot gives the
+ * times of the nodes and a first order, which is then improved by moving one strand at a time. */
 #include "ui/diagram/graphviz.h"
 #include "ui/diagram/layout/grid.h"
 
@@ -10,6 +10,9 @@
 typedef struct {
   guint other; /* strand */
   guint time;
+  guint node; /* of this strand */
+  int weight; /* of its crossings */
+  int bulk;   /* two arrows on one side of a node cost the product of theirs, since one must bend */
 } Tie;
 
 typedef SL_VECTOR(Tie) Ties;
@@ -20,6 +23,7 @@ typedef struct {
   guint *times;  /* by node */
   guint *order;  /* place → strand */
   guint *places; /* strand → place */
+  int *loads;    /* by node, then side: the bulk of the arrows there */
   Ties *ties;    /* by strand: its arrows to other strands */
 } Arrangement;
 
@@ -29,6 +33,15 @@ static guint start_of(const Arrangement *arrangement, guint strand) {
 
 static guint end_of(const Arrangement *arrangement, guint strand) {
   return arrangement->times[arrangement->grid->first_node[strand + 1] - 1];
+}
+
+static int bulk_of(const SlFigure *figure, const SlFigureArrow *arrow, SlNode end) {
+  if (arrow->stroke == SL_STROKE_DOTTED)
+    return 0;
+  if (arrow->stroke == SL_STROKE_WAVY)
+    return arrow->meaning.tone == SL_TONE_ALERT && sl_figure_node(figure, end)->ringed ? 7 : 2;
+  /* The adversary's step belongs between the sender and the receiver. */
+  return sl_figure_node(figure, end)->mark == SL_ITEM_DIAMOND ? 3 : 1;
 }
 
 static void find_times(Arrangement *arrangement) {
@@ -44,14 +57,33 @@ static void find_times(Arrangement *arrangement) {
       arcs[n_arcs++] = (SlArc){grid->arrows[i].ends[0].node, grid->arrows[i].ends[1].node, 1};
   arrangement->times = SL_NEW(&grid->arena, guint, grid->n_nodes);
   sl_graphviz_rank(grid->n_nodes, arcs, n_arcs, arrangement->times);
+}
 
-  for (guint i = 0; i < figure->arrows.length; i++) {
-    SlEdge edge = figure->arrows.items[i].edge;
+static void find_ties(Arrangement *arrangement) {
+  const SlGrid *grid = arrangement->grid;
+  for (guint i = 0; i < grid->figure->arrows.length; i++) {
+    const SlFigureArrow *arrow = &grid->figure->arrows.items[i];
+    const SlNode ends[] = {arrow->edge.from, arrow->edge.to};
     guint time = arrangement->times[grid->arrows[i].ends[1].node];
-    if (edge.from.strand == edge.to.strand)
-      continue;
-    SL_PUSH(arrangement->ties[edge.from.strand], (Tie){edge.to.strand, time});
-    SL_PUSH(arrangement->ties[edge.to.strand], (Tie){edge.from.strand, time});
+    int weight = arrow->meaning.tone == SL_TONE_ALERT ? 2 : 1;
+    for (guint e = 0; e < 2 && ends[0].strand != ends[1].strand; e++)
+      SL_PUSH(arrangement->ties[ends[e].strand],
+              (Tie){ends[1 - e].strand, time, grid->arrows[i].ends[e].node, weight,
+                    bulk_of(grid->figure, arrow, ends[e])});
+  }
+}
+
+static int *load_at(const Arrangement *arrangement, Tie tie, bool on_right) {
+  return &arrangement->loads[2 * tie.node + on_right];
+}
+
+static void find_loads(Arrangement *arrangement) {
+  for (guint s = 0; s < arrangement->n; s++) {
+    for (guint i = 0; i < arrangement->ties[s].length; i++) {
+      Tie tie = arrangement->ties[s].items[i];
+      *load_at(arrangement, tie, arrangement->places[tie.other] > arrangement->places[s]) +=
+          tie.bulk;
+    }
   }
 }
 
@@ -59,18 +91,31 @@ static int compare_starts(const void *a, const void *b, void *data) {
   return (int)start_of(data, *(const guint *)a) - (int)start_of(data, *(const guint *)b);
 }
 
-/* What it costs the arrows of `mover` when it steps over `passed`, its neighbour. */
-static int cost_of_passing(const Arrangement *arrangement, guint mover, guint passed) {
+/* Whoever sends before hearing anything comes first; then the rest as they start. */
+static int compare_initiative(const void *a, const void *b, void *data) {
+  const SlFigureStrand *strands = ((const Arrangement *)data)->grid->figure->strands.items;
+  int by_lead = strands[*(const guint *)b].leads - strands[*(const guint *)a].leads;
+  return by_lead ? by_lead : compare_starts(a, b, data);
+}
+
+/* Steps the arrows of `mover` over `passed`, its neighbour, and returns what that costs them. */
+static int pass_over(Arrangement *arrangement, guint mover, guint passed) {
   bool rightwards = arrangement->places[passed] > arrangement->places[mover];
   int cost = 0;
   for (guint i = 0; i < arrangement->ties[mover].length; i++) {
     Tie tie = arrangement->ties[mover].items[i];
-    if (tie.other == passed)
+    if (tie.other == passed) {
+      int *before = load_at(arrangement, tie, rightwards),
+          *after = load_at(arrangement, tie, !rightwards);
+      *before -= tie.bulk;
+      cost += tie.bulk * (*after - *before);
+      *after += tie.bulk;
       continue;
+    }
     bool crosses =
         tie.time >= start_of(arrangement, passed) && tie.time <= end_of(arrangement, passed);
     bool is_ahead = (arrangement->places[tie.other] > arrangement->places[mover]) == rightwards;
-    cost += (is_ahead ? -1 : 1) * (1 + CROSSING_COST * crosses);
+    cost += (is_ahead ? -tie.weight : tie.weight) * (1 + CROSSING_COST * crosses);
   }
   return cost;
 }
@@ -78,8 +123,7 @@ static int cost_of_passing(const Arrangement *arrangement, guint mover, guint pa
 /* Swaps the strands at `place` and the next, and returns the change in cost. */
 static int swap_at(Arrangement *arrangement, guint place) {
   guint left = arrangement->order[place], right = arrangement->order[place + 1];
-  int change =
-      cost_of_passing(arrangement, left, right) + cost_of_passing(arrangement, right, left);
+  int change = pass_over(arrangement, left, right) + pass_over(arrangement, right, left);
   arrangement->order[arrangement->places[right] = place] = right;
   arrangement->order[arrangement->places[left] = place + 1] = left;
   return change;
@@ -116,14 +160,23 @@ static void reverse(Arrangement *arrangement) {
   }
 }
 
+static bool is_towards_the_right(const Arrangement *arrangement, guint strand) {
+  int balance = 0;
+  for (guint s = 0; s < arrangement->n; s++)
+    if (s != strand && !arrangement->grid->figure->strands.items[s].shares_column)
+      balance += arrangement->places[s] < arrangement->places[strand] ? 1 : -1;
+  return balance > 0;
+}
+
 static void arrange(Arrangement *arrangement) {
   guint n_fixed = arrangement->grid->figure->n_ordered;
   g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
   g_array_append_vals(order, arrangement->order, arrangement->n);
   if (!n_fixed)
-    g_array_sort_with_data(order, compare_starts, arrangement);
+    g_array_sort_with_data(order, compare_initiative, arrangement);
   for (guint place = 0; place < arrangement->n; place++)
     arrangement->places[arrangement->order[place] = g_array_index(order, guint, place)] = place;
+  find_loads(arrangement);
   bool improved = true;
   for (guint pass = 0; pass < MOST_PASSES && improved; pass++) {
     improved = false;
@@ -131,7 +184,7 @@ static void arrange(Arrangement *arrangement) {
       improved |= move_to_best_place(arrangement, strand);
   }
   /* The mirror image is as good. Readers expect whoever starts to be towards the left. */
-  if (!n_fixed && 2 * arrangement->places[g_array_index(order, guint, 0)] >= arrangement->n)
+  if (!n_fixed && is_towards_the_right(arrangement, g_array_index(order, guint, 0)))
     reverse(arrangement);
 }
 
@@ -178,10 +231,12 @@ void sl_grid_choose_columns(SlGrid *grid) {
                              NULL,
                              SL_NEW(&grid->arena, guint, n),
                              SL_NEW(&grid->arena, guint, n),
+                             SL_NEW0(&grid->arena, int, 2 * grid->n_nodes),
                              SL_NEW0(&grid->arena, Ties, n)};
   for (guint s = 0; s < n; s++)
     arrangement.order[s] = s;
   find_times(&arrangement);
+  find_ties(&arrangement);
   if (n > 1 && grid->figure->n_ordered < n)
     arrange(&arrangement);
   for (guint place = 0, count; place < n; place += count) {

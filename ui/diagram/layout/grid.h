@@ -44,6 +44,7 @@ typedef struct {
 /* What is in a column at some row, and how far it reaches to each side; 0 if nothing is. */
 typedef struct {
   float reach[2];
+  float caption_reach; /* above the row's labels */
 } SlPost;
 
 typedef struct {
@@ -56,6 +57,7 @@ typedef struct {
   SlItem *captions;
   SlPost *posts; /* by row, then column */
   double *x, *y;
+  double *caption_lifts; /* by row: from its nodes up to its captions, which clear its labels */
   SlArena arena;
 } SlGrid;
 
@@ -77,9 +79,10 @@ static inline SlPost *sl_grid_post(const SlGrid *grid, guint row, guint column) 
 }
 
 /* Distances that measuring leaves free for drawing. */
-#define SL_CAPTION_CLEARANCE 13.0 /* from a first node up to its caption */
-#define SL_LABEL_CLEARANCE 4.0    /* from a run to its label */
-#define SL_LABEL_PADDING 8.0      /* on either side of a label */
+#define SL_LOWEST_CAPTION 22.0 /* from a first node up to its caption */
+#define SL_BADGE_DROP 16.0     /* from a node down to the badge on its ⇒ */
+#define SL_LABEL_CLEARANCE 4.0 /* from a run to its label */
+#define SL_LABEL_PADDING 8.0   /* on either side of a label */
 #define SL_SHORTEST_STUB 34.0
 
 static inline double sl_stub_length(const SlItem *label) {

@@ -5,12 +5,15 @@
 
 #define NODE_CLEARANCE (SL_NODE_RADIUS + 2)
 #define RING_RADIUS 9.5
-#define LANE_DROP 12.0
+#define INNER_LANE_DROP 20.0
+#define OUTER_LANE_DROP 13.0
+#define FURTHEST_BARE_CAPTION 34.0
 #define BEND_RADIUS 9.0
 #define BEND_STEPS 5
 #define MOST_CORNERS 6
 #define NOTES_GAP 26.0
-#define NARROWEST_NOTES 340.0
+#define NARROWEST_NOTES 420.0
+#define WIDEST_NOTES 1100.0
 
 typedef struct {
   const SlGrid *grid;
@@ -20,6 +23,11 @@ typedef struct {
 
 static SlPoint point_of(const SlGrid *grid, const SlGridNode *node) {
   return (SlPoint){grid->x[node->column], grid->y[node->row]};
+}
+
+/* Lines stop this far from a node's centre. */
+static double clearance_of(const SlGrid *grid, const SlGridNode *node) {
+  return sl_figure_node(grid->figure, node->place)->ringed ? RING_RADIUS + 2 : NODE_CLEARANCE;
 }
 
 static double sign_of(guint side) {
@@ -33,9 +41,10 @@ static SlPoint towards(SlPoint from, SlPoint to, double distance) {
 }
 
 /* Rounds the corners, and stops short of the nodes at the ends. */
-static guint smooth(const SlPoint *corners, guint count, SlPoint *points) {
+static guint smooth(const SlPoint *corners, guint count, const double *clearances,
+                    SlPoint *points) {
   guint n = 0;
-  points[n++] = towards(corners[0], corners[1], NODE_CLEARANCE);
+  points[n++] = towards(corners[0], corners[1], clearances[0]);
   for (guint i = 1; i + 1 < count; i++) {
     /* An arrow's head needs a straight piece to sit on. */
     double after = i + 2 == count ? BEND_RADIUS / 3 : BEND_RADIUS;
@@ -47,7 +56,7 @@ static guint smooth(const SlPoint *corners, guint count, SlPoint *points) {
                               u * u * a.y + 2 * u * t * b.y + t * t * c.y};
     }
   }
-  points[n++] = towards(corners[count - 1], corners[count - 2], NODE_CLEARANCE);
+  points[n++] = towards(corners[count - 1], corners[count - 2], clearances[1]);
   return n;
 }
 
@@ -55,12 +64,16 @@ static void add_arrow_line(const Drafter *drafter, const SlGridArrow *arrow,
                            const SlFigureArrow *drawn) {
   const SlGrid *grid = drafter->grid;
   SlPoint corners[MOST_CORNERS], points[MOST_CORNERS * (BEND_STEPS + 1)];
+  double clearances[2];
   guint count = 0;
   for (guint e = 0; e < 2; e++) {
     const SlGridEnd *end = &arrow->ends[e];
     SlPoint node = point_of(grid, sl_grid_end_node(grid, end));
     double x = node.x + sign_of(end->side) * end->offset, y = grid->y[arrow->row];
-    SlPoint way[] = {node, {x, node.y + copysign(LANE_DROP, y - node.y)}, {x, y}};
+    /* Lanes that meet at a node come in at different angles. */
+    double drop = end->lane ? OUTER_LANE_DROP : INNER_LANE_DROP;
+    SlPoint way[] = {node, {x, node.y + copysign(drop, y - node.y)}, {x, y}};
+    clearances[e] = clearance_of(grid, sl_grid_end_node(grid, end));
     guint length = end->has_lane ? 3 : 1;
     for (guint i = 0; i < length; i++) {
       SlPoint corner = way[e ? length - 1 - i : i];
@@ -69,10 +82,10 @@ static void add_arrow_line(const Drafter *drafter, const SlGridArrow *arrow,
     }
   }
   if (count >= 2)
-    sl_scene_add(
-        drafter->scene,
-        sl_line_item(drafter->scene, points, smooth(corners, count, points), drawn->stroke, true),
-        drawn->meaning, drawn->ink);
+    sl_scene_add(drafter->scene,
+                 sl_line_item(drafter->scene, points, smooth(corners, count, clearances, points),
+                              drawn->stroke, true),
+                 drawn->meaning, drawn->ink);
 }
 
 static double edge_of_post(const SlGrid *grid, guint row, guint column, guint side) {
@@ -108,7 +121,7 @@ static void add_stub(const Drafter *drafter, const SlGridNode *node, guint which
   guint side = node->stub_sides[which];
   SlPoint center = point_of(grid, node);
   double start = edge_of_post(grid, node->row, node->column, side), length = sl_stub_length(label);
-  SlPoint near = {center.x + sign_of(side) * NODE_CLEARANCE, center.y};
+  SlPoint near = {center.x + sign_of(side) * clearance_of(grid, node), center.y};
   SlPoint far = {start + sign_of(side) * (length + SL_LABEL_PADDING / 2), center.y};
   sl_scene_add(drafter->scene,
                sl_line_item(drafter->scene, which ? (SlPoint[]){near, far} : (SlPoint[]){far, near},
@@ -123,7 +136,8 @@ static void add_stub(const Drafter *drafter, const SlGridNode *node, guint which
 static void add_succession(const Drafter *drafter, const SlGridNode *node) {
   const SlFigure *figure = drafter->grid->figure;
   SlPoint from = point_of(drafter->grid, node - 1), to = point_of(drafter->grid, node);
-  SlPoint line[] = {{from.x, from.y + NODE_CLEARANCE}, {to.x, to.y - NODE_CLEARANCE}};
+  SlPoint line[] = {{from.x, from.y + clearance_of(drafter->grid, node - 1)},
+                    {to.x, to.y - clearance_of(drafter->grid, node)}};
   sl_scene_add(drafter->scene, sl_line_item(drafter->scene, line, 2, SL_STROKE_DOUBLE, true),
                sl_figure_node(figure, node->place)->succession,
                figure->strands.items[node->place.strand].ink);
@@ -145,23 +159,34 @@ static void add_node(const Drafter *drafter, const SlGridNode *node) {
     badge.opaque = true;
     sl_scene_add_text(
         drafter->scene, badge,
-        (SlPoint){center.x - badge.bounds.width / 2, grid->y[node[-1].row] + NODE_CLEARANCE},
+        (SlPoint){center.x - badge.bounds.width / 2, grid->y[node[-1].row] + SL_BADGE_DROP},
         drawn->succession, SL_INK_TEXT);
   }
-  if (node->place.position)
-    return;
-  const SlFigureStrand *strand = &grid->figure->strands.items[node->place.strand];
-  SlItem caption = grid->captions[node->place.strand];
-  sl_scene_add_text(drafter->scene, caption,
-                    (SlPoint){center.x - caption.bounds.width / 2,
-                              center.y - SL_CAPTION_CLEARANCE - caption.bounds.height},
-                    strand->meaning, strand->ink);
+}
+
+static void add_caption(const Drafter *drafter, guint s) {
+  const SlGrid *grid = drafter->grid;
+  const SlGridNode *node = &grid->nodes[grid->first_node[s]];
+  const SlFigureStrand *strand = &grid->figure->strands.items[s];
+  SlPoint center = point_of(grid, node);
+  SlItem caption = grid->captions[s];
+  double lift = grid->caption_lifts[node->row];
+  sl_scene_add_text(
+      drafter->scene, caption,
+      (SlPoint){center.x - caption.bounds.width / 2, center.y - lift - caption.bounds.height},
+      strand->meaning, strand->ink);
+  /* A caption that tall labels have pushed up is tied to its strand. */
+  SlPoint stem[] = {{center.x, center.y - lift + 3}, {center.x, center.y - RING_RADIUS - 3}};
+  if (lift > FURTHEST_BARE_CAPTION)
+    sl_scene_add(drafter->scene, sl_line_item(drafter->scene, stem, 2, SL_STROKE_SOLID, false),
+                 (SlMeaning){strand->meaning.target, SL_TONE_FADED, 0, strand->meaning.time},
+                 SL_INK_MUTED);
 }
 
 static void add_notes(const Drafter *drafter) {
   const SlFigure *figure = drafter->grid->figure;
   SlRect diagram = drafter->scene->bounds;
-  double wrap = fmax(diagram.width, NARROWEST_NOTES), line_height = 0;
+  double wrap = CLAMP(diagram.width, NARROWEST_NOTES, WIDEST_NOTES), line_height = 0;
   SlPoint corner = {diagram.x, diagram.y + diagram.height + NOTES_GAP};
   for (guint i = 0; i < figure->notes.length; i++) {
     const SlFigureNote *note = &figure->notes.items[i];
@@ -171,7 +196,9 @@ static void add_notes(const Drafter *drafter) {
     bool runs_on = i && note->meaning.target.kind == SL_TARGET_TERM &&
                    note[-1].meaning.target.kind == SL_TARGET_TERM;
     if (i && (!runs_on || corner.x + item.bounds.width > diagram.x + wrap)) {
-      corner = (SlPoint){diagram.x, corner.y + line_height + SL_LABEL_CLEARANCE};
+      bool ends_explanation = note[-1].meaning.remark && !note->meaning.remark;
+      corner = (SlPoint){diagram.x, corner.y + line_height +
+                                        (ends_explanation ? NOTES_GAP / 2 : SL_LABEL_CLEARANCE)};
       line_height = 0;
     }
     sl_scene_add_text(drafter->scene, item, corner, note->meaning, SL_INK_TEXT);
@@ -197,6 +224,8 @@ SlScene *sl_grid_draw(const SlGrid *grid, PangoContext *context) {
   }
   for (guint i = 0; i < grid->n_nodes; i++)
     add_node(&drafter, &grid->nodes[i]);
+  for (guint s = 0; s < figure->strands.length; s++)
+    add_caption(&drafter, s);
   add_notes(&drafter);
   return drafter.scene;
 }

@@ -6,13 +6,15 @@
 #define LABEL_WRAP 270.0
 #define CAPTION_WRAP 170.0
 #define STRAND_REACH 10.0
-#define FIRST_LANE 18.0
-#define LANE_SPACING 11.0
+#define FIRST_LANE 22.0
+#define LANE_SPACING 15.0
 #define NARROWEST_GAP 26.0
 #define SHORTEST_RUN 44.0
 #define POST_SPACING 14.0
 #define LOWEST_ROW 34.0
 #define ROW_PADDING 11.0
+#define BADGE_HEIGHT 18.0
+#define ABOVE_BADGED_NODE 14.0
 
 /* The columns from `left` to `right` must be this far apart. */
 typedef struct {
@@ -40,14 +42,32 @@ static void measure_strands(Ruler *ruler) {
                      *last = &grid->nodes[grid->first_node[s + 1] - 1];
     grid->captions[s] = sl_text_item(ruler->context, grid->figure->strands.items[s].caption,
                                      SL_LABEL_SIZE, CAPTION_WRAP, PANGO_ALIGN_CENTER);
-    SlRect caption = grid->captions[s].bounds;
-    ruler->ascents[first->row] =
-        fmax(ruler->ascents[first->row], caption.height + SL_CAPTION_CLEARANCE);
-    for (guint side = 0; side < 2; side++) {
-      widen_post(grid, first->row, first->column, side, caption.width / 2 + 3);
+    sl_grid_post(grid, first->row, first->column)->caption_reach =
+        (float)(grid->captions[s].bounds.width / 2 + 3);
+    for (guint side = 0; side < 2; side++)
       for (guint row = first->row; row <= last->row; row++)
         widen_post(grid, row, first->column, side, STRAND_REACH);
+    for (const SlGridNode *node = first + 1; node <= last; node++) {
+      if (sl_figure_node(grid->figure, node->place)->badge.n_runs) {
+        ruler->descents[node[-1].row] = SL_BADGE_DROP + BADGE_HEIGHT;
+        ruler->ascents[node->row] = ABOVE_BADGED_NODE;
+      }
     }
+  }
+}
+
+static double reach_with_caption(const SlPost *post, guint side) {
+  return fmaxf(post->reach[side], post->caption_reach);
+}
+
+static void lift_captions(Ruler *ruler) {
+  SlGrid *grid = ruler->grid;
+  for (guint row = 0; row < grid->n_rows; row++)
+    grid->caption_lifts[row] = fmax(ruler->ascents[row] + 2, SL_LOWEST_CAPTION);
+  for (guint s = 0; s < grid->figure->strands.length; s++) {
+    guint row = grid->nodes[grid->first_node[s]].row;
+    ruler->ascents[row] =
+        fmax(ruler->ascents[row], grid->caption_lifts[row] + grid->captions[s].bounds.height);
   }
 }
 
@@ -66,7 +86,8 @@ static void measure_lanes(SlGrid *grid) {
         if (pass)
           widen_post(grid, row, node->column, end->side, end->offset + 5);
         else if (row > top)
-          *base = fmax(*base, sl_grid_post(grid, row, node->column)->reach[end->side] + 5);
+          *base =
+              fmax(*base, reach_with_caption(sl_grid_post(grid, row, node->column), end->side) + 5);
       }
     }
   }
@@ -109,7 +130,7 @@ static void measure_stubs(Ruler *ruler, SlGridNode *node) {
 /* A label goes in the stretch of the run with the most room, and of equals nearest the sender.
  * Where two messages are shown, each goes at its own end. */
 static void choose_stretches(const SlGrid *grid, SlGridArrow *arrow, bool has_two_labels) {
-  guint column = sl_grid_end_node(grid, &arrow->ends[0])->column, side = arrow->ends[0].side;
+  guint column = sl_grid_end_node(grid, &arrow->ends[0])->column;
   guint last = sl_grid_end_node(grid, &arrow->ends[1])->column;
   SlGridLabel *sent = &arrow->labels[0], *received = &arrow->labels[1];
   if (column == last) {
@@ -117,7 +138,7 @@ static void choose_stretches(const SlGrid *grid, SlGridArrow *arrow, bool has_tw
     sent->right = received->right = SL_NOWHERE;
   }
   while (column != last) {
-    guint next = next_post(grid, arrow->row, column, side);
+    guint next = next_post(grid, arrow->row, column, column < last ? SL_RIGHT : SL_LEFT);
     received->left = MIN(column, next);
     received->right = MAX(column, next);
     if (!sent->right ||
@@ -155,9 +176,10 @@ static GArray *gather_needs(const Ruler *ruler) {
     for (guint right;
          left != SL_NOWHERE && (right = next_post(grid, row, left, SL_RIGHT)) != SL_NOWHERE;
          left = right) {
-      Need need = {left, right,
-                   sl_grid_post(grid, row, left)->reach[SL_RIGHT] + *contents_at(ruler, row, left) +
-                       POST_SPACING + sl_grid_post(grid, row, right)->reach[SL_LEFT]};
+      const SlPost *a = sl_grid_post(grid, row, left), *b = sl_grid_post(grid, row, right);
+      double for_labels = a->reach[SL_RIGHT] + *contents_at(ruler, row, left) + b->reach[SL_LEFT];
+      double for_captions = reach_with_caption(a, SL_RIGHT) + reach_with_caption(b, SL_LEFT);
+      Need need = {left, right, fmax(for_labels, for_captions) + POST_SPACING};
       g_array_append_val(needs, need);
     }
   }
@@ -190,6 +212,7 @@ void sl_grid_measure(SlGrid *grid, PangoContext *context) {
   grid->posts = SL_NEW0(arena, SlPost, n_cells);
   grid->x = SL_NEW0(arena, double, grid->n_columns);
   grid->y = SL_NEW0(arena, double, grid->n_rows);
+  grid->caption_lifts = SL_NEW(arena, double, grid->n_rows);
   Ruler ruler = {grid, context, SL_NEW0(arena, float, n_cells),
                  SL_NEW0(arena, double, grid->n_rows), SL_NEW0(arena, double, grid->n_rows)};
   measure_strands(&ruler);
@@ -198,6 +221,7 @@ void sl_grid_measure(SlGrid *grid, PangoContext *context) {
     measure_stubs(&ruler, &grid->nodes[node]);
   for (guint i = 0; i < grid->figure->arrows.length; i++)
     measure_arrow(&ruler, &grid->arrows[i], &grid->figure->arrows.items[i]);
+  lift_captions(&ruler);
   space_columns(&ruler);
   for (guint row = 1; row < grid->n_rows; row++)
     grid->y[row] =

@@ -74,6 +74,22 @@ static bool leads_to(Rows *rows, guint from, guint to, guint except_arc) {
   return rows->groups[to].visit == rows->visit;
 }
 
+/* Each transition of a split must come before the other, so neither need be drawn above. */
+static bool is_mutual(const SlFigure *figure, const SlFigureArrow *arrow) {
+  bool may_be = arrow->stroke == SL_STROKE_DOTTED && arrow->meaning.tone == SL_TONE_ALERT;
+  for (guint i = 0; may_be && i < figure->arrows.length; i++)
+    if (figure->arrows.items[i].stroke == SL_STROKE_DOTTED &&
+        sl_edge_equal(figure->arrows.items[i].edge, (SlEdge){arrow->edge.to, arrow->edge.from}))
+      return true;
+  return false;
+}
+
+static void point_down(Rows *rows, guint arrow) {
+  guint from = rows->grid->arrows[arrow].ends[0].node, to = rows->grid->arrows[arrow].ends[1].node;
+  if (!leads_to(rows, to, from, SL_NOWHERE))
+    rows->arc_of_arrow[arrow] = constrain(rows, from, to, 1);
+}
+
 static void add_constraints(Rows *rows) {
   SlGrid *grid = rows->grid;
   for (guint node = 0; node < grid->n_nodes; node++)
@@ -87,9 +103,9 @@ static void add_constraints(Rows *rows) {
   }
   for (guint i = 0; i < grid->figure->arrows.length; i++) {
     guint from = grid->arrows[i].ends[0].node, to = grid->arrows[i].ends[1].node;
-    rows->arc_of_arrow[i] =
-        leads_to(rows, to, from, SL_NOWHERE) ? SL_NOWHERE : constrain(rows, from, to, 1);
-    rows->group_of_arrow[i] = SL_NOWHERE;
+    rows->arc_of_arrow[i] = rows->group_of_arrow[i] = SL_NOWHERE;
+    if (!is_mutual(grid->figure, &grid->figure->arrows.items[i]))
+      point_down(rows, i);
     guint start = grid->nodes[from].column, end = grid->nodes[to].column;
     grid->arrows[i].ends[0].side = start <= end ? SL_RIGHT : SL_LEFT;
     grid->arrows[i].ends[1].side = start < end ? SL_LEFT : SL_RIGHT;
@@ -157,12 +173,23 @@ static guint rank_of_arrow(const Rows *rows, guint arrow) {
       [SL_STROKE_SOLID] = 0, [SL_STROKE_WAVY] = 0, [SL_STROKE_DASHED] = 1, [SL_STROKE_DOTTED] = 2};
   const SlGridEnd *ends = rows->grid->arrows[arrow].ends;
   guint from = cell_of(rows, ends[0].node), to = cell_of(rows, ends[1].node);
-  return urgency[rows->grid->figure->arrows.items[arrow].stroke] << 20 |
+  const SlFigureArrow *drawn = &rows->grid->figure->arrows.items[arrow];
+  return (2 * urgency[drawn->stroke] + (drawn->meaning.tone != SL_TONE_ALERT)) << 20 |
          (MAX(from, to) - MIN(from, to));
 }
 
 static int compare_arrows(const void *a, const void *b, void *rows) {
   return (int)rank_of_arrow(rows, *(const guint *)a) - (int)rank_of_arrow(rows, *(const guint *)b);
+}
+
+/* Between nodes on one row, the arrow that goes left loops round the outside of the other. */
+static void route_mutual(Rows *rows, guint arrow) {
+  SlGridEnd *ends = rows->grid->arrows[arrow].ends;
+  point_down(rows, arrow);
+  if (find(rows, ends[0].node) == find(rows, ends[1].node) && ends[0].side == SL_LEFT) {
+    ends[0].side = SL_RIGHT;
+    ends[1].side = SL_LEFT;
+  }
 }
 
 static void route_arrows(Rows *rows) {
@@ -174,6 +201,9 @@ static void route_arrows(Rows *rows) {
   for (guint i = 0; i < arrows->len; i++)
     if (figure->arrows.items[g_array_index(arrows, guint, i)].stroke != SL_STROKE_DOTTED)
       try_to_straighten(rows, g_array_index(arrows, guint, i));
+  for (guint i = 0; i < arrows->len; i++)
+    if (is_mutual(figure, &figure->arrows.items[i]))
+      route_mutual(rows, i);
   for (guint i = 0; i < arrows->len; i++)
     if (rows->group_of_arrow[g_array_index(arrows, guint, i)] == SL_NOWHERE)
       bend(rows, g_array_index(arrows, guint, i));
