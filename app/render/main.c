@@ -10,6 +10,7 @@
 #include <locale.h>
 
 #define LARGEST_SCALE 64
+#define NOT_GIVEN G_MININT
 
 typedef struct {
   char *output, *role, *protocol, *adversary, *labels;
@@ -25,6 +26,10 @@ typedef struct {
   GPtrArray *analyses; /* by problem; NULL where there is none */
   guint limits;
 } Render;
+
+static bool is_given(int number) {
+  return number != NOT_GIVEN;
+}
 
 static void keep_analysis(const SlAnalysis *analysis, void *data) {
   Render *render = data;
@@ -75,11 +80,11 @@ static bool is_within(int number, guint count, const char *what, const char *whe
 static SlSubject choose_in_search(Render *render, SlAddress *address) {
   const Flags *flags = &render->flags;
   SlAnalysis *analysis = analyze(render, address->index);
-  if (flags->step >= 0 || flags->tree) {
+  if (is_given(flags->step) || flags->tree) {
+    int step = is_given(flags->step) ? flags->step : 0;
     address->kind = SL_SUBJECT_STEP;
-    if (flags->step < (int)analysis->steps->len)
-      return sl_subject_of_step(analysis, analysis->steps->pdata[MAX(flags->step, 0)],
-                                SL_SUBJECT_STEP);
+    if (step >= 0 && step < (int)analysis->steps->len)
+      return sl_subject_of_step(analysis, analysis->steps->pdata[step], SL_SUBJECT_STEP);
     sl_complain("there is no step %d: the search has steps 0 to %u", flags->step,
                 analysis->steps->len - 1);
   } else if (is_within(flags->shape, analysis->shapes->len, "shape", "the problem")) {
@@ -95,13 +100,13 @@ static SlSubject choose_subject(Render *render, SlAddress *address) {
   SlModel *model = render->command.model;
   int problem = render->command.problem;
   *address = (SlAddress){SL_SUBJECT_QUESTION, (guint)MAX(problem, 1) - 1, 0};
-  if (flags->bundle) {
+  if (is_given(flags->bundle)) {
     *address = (SlAddress){SL_SUBJECT_BUNDLE, (guint)flags->bundle - 1, 0};
     return is_within(flags->bundle, model->bundles->len, "bundle", "the file")
                ? sl_subject_at(model, *address)
                : (SlSubject){0};
   }
-  if (flags->question || flags->tree || flags->shape || flags->step >= 0) {
+  if (flags->question || flags->tree || is_given(flags->shape) || is_given(flags->step)) {
     if (!is_within(MAX(problem, 1), model->problems->len, "problem", "the file"))
       return (SlSubject){0};
     return flags->question ? sl_subject_at(model, *address) : choose_in_search(render, address);
@@ -145,6 +150,10 @@ static GBytes *draw(Render *render, GError **error) {
   g_auto(SlView) view = sl_view_load(render->command.model, address);
   apply_flags(flags, &view);
   g_autoptr(SlPicture) picture = sl_picture_new(exhibit, &view);
+  guint n_violations = picture->shown ? picture->shown->check->violations.length : 0;
+  if (is_given(flags->violation) &&
+      !is_within(flags->violation, n_violations, "violation", "the figure"))
+    return NULL;
   if (flags->slides)
     return sl_export_slides(picture, error);
   if (flags->timeline && !picture->timeline) {
@@ -158,13 +167,16 @@ static GBytes *draw(Render *render, GError **error) {
 static const char *find_fault(Render *render) {
   const Flags *flags = &render->flags;
   guint n_subjects = (flags->roles || flags->role || flags->protocol) + !!flags->question +
-                     !!flags->shape + !!flags->bundle + (flags->tree || flags->step >= 0);
+                     is_given(flags->shape) + is_given(flags->bundle) +
+                     (flags->tree || is_given(flags->step));
   if (!flags->output)
     return "say where to write, with -o FILE";
   if (!sl_format_of_path(flags->output, &render->format))
     return "the output's name must end in .svg, .pdf, .png, .dot, .tex or .html";
   if (n_subjects > 1)
     return "choose one of --roles, --question, --shape, --step, --tree and --bundle";
+  if (!!flags->tree + !!flags->timeline + !!flags->slides > 1)
+    return "choose one of --tree, --timeline and --slides";
   if (render->format == SL_FORMAT_HTML && (n_subjects || flags->timeline))
     return "an HTML report is on the whole file, or on one --problem";
   if (flags->slides && render->format != SL_FORMAT_PDF)
@@ -210,7 +222,11 @@ static int run(Render *render) {
 
 int main(int argc, char **argv) {
   (void)setlocale(LC_CTYPE, "");
-  Render render = {.flags = {.step = -1, .scale = 2}};
+  Render render = {.flags = {.shape = NOT_GIVEN,
+                             .step = NOT_GIVEN,
+                             .bundle = NOT_GIVEN,
+                             .violation = NOT_GIVEN,
+                             .scale = 2}};
   Flags *flags = &render.flags;
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags->output,

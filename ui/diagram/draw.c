@@ -34,7 +34,8 @@ SlColor sl_color_of_item(const SlLook *look, const SlItem *item, SlInk ink) {
   SlTone tone = item->meaning.tone;
   if (look->now && item->meaning.time > look->now)
     return blend(look, ink, FUTURE_STRENGTH);
-  if (tone == SL_TONE_FADED)
+  /* While a run is played, only its future is faint. */
+  if (tone == SL_TONE_FADED && !look->now)
     return blend(look, ink, look->palette->faded_strength);
   return look->palette->inks[tone == SL_TONE_ALERT ? SL_INK_ALERT
                              : tone == SL_TONE_NEW ? SL_INK_NEW

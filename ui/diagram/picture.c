@@ -97,7 +97,9 @@ SlPicture *sl_picture_new(SlExhibit *exhibit, const SlView *view) {
   guint n_violations = shown->check->violations.length;
   if (n_violations)
     picture->explanation = &shown->explanations[MIN(view->violation, n_violations - 1)];
-  picture->strand_names = sl_name_strands(shown->graph, &picture->arena);
+  /* A shape's strands go by the names that they have in its timeline and its story. */
+  picture->strand_names = sl_name_strands(
+      exhibit->bundle.graph ? exhibit->bundle.graph : shown->graph, &picture->arena);
   if (exhibit->bundle.graph && exhibit->bundle.check->verdict >= SL_STATE_SPLIT)
     find_moments(picture);
   picture->scene = sl_draw_graph(picture, context);

@@ -132,6 +132,9 @@ PangoLayout *sl_text_layout(PangoContext *context, SlText text, double size, dou
     add_attribute(attributes, pango_attr_font_desc_new(face), start, end);
     add_attribute(attributes, pango_attr_rise_new(pango_units_from_double(font.rise * size)), start,
                   end);
+    /* A variable's name may have hyphens, which are no place to break it. */
+    if (is_math)
+      add_attribute(attributes, pango_attr_allow_breaks_new(FALSE), start, end);
     /* Colours are set when painting. This keeps Pango from joining runs that differ only so. */
     add_attribute(attributes, pango_attr_foreground_alpha_new((guint16)(G_MAXUINT16 - font.style)),
                   start, end);

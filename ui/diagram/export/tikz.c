@@ -16,14 +16,15 @@ typedef struct {
   bool line_is_open;
 } TikzPen;
 
+/* These keep to the Computer Modern fonts, which every TeX has as outlines. */
 static const struct {
   gunichar character;
   const char *tex;
 } symbols[] = {
-    {'\\', "\\textbackslash{}"},
+    {'\\', "\\ensuremath{\\backslash}"},
     {'{', "\\ensuremath{\\{}"},
     {'}', "\\ensuremath{\\}}"},
-    {'$', "\\$"},
+    {'$', "{\\upshape\\char36}"},
     {'&', "\\&"},
     {'#', "\\#"},
     {'%', "\\%"},
@@ -32,7 +33,7 @@ static const struct {
     {'~', "\\textasciitilde{}"},
     {'<', "\\textless{}"},
     {'>', "\\textgreater{}"},
-    {'|', "\\textbar{}"},
+    {'|', "\\ensuremath{|}"},
     {'"', "{\\ttfamily\\char34}"},
     {'`', "{}`{}"},
     {'-', "-{}"},
@@ -77,7 +78,8 @@ static void append_character(GString *out, gunichar character) {
   if ((character >= ' ' && character < 0x7f) || is_plain_accent)
     g_string_append_unichar(out, character);
   else if (character >= 0x2776 && character <= 0x277f)
-    g_string_append_printf(out, "\\textcircled{\\scalebox{0.75}{%u}}", character - 0x2775);
+    g_string_append_printf(out, "{\\ooalign{\\hfil\\scalebox{0.75}{%u}\\hfil\\crcr$\\bigcirc$}}",
+                           character - 0x2775);
   else
     g_string_append_printf(out, "[U+%04X]", character);
 }
@@ -182,10 +184,11 @@ void sl_write_tikz(GString *out, const SlScene *scene) {
     tikz.unit /= 2;
   g_string_append(out,
                   "% Drawn by Strandloom. To use the picture in a paper, copy the tikzpicture.\n"
-                  "\\RequirePackage{fix-cm}\n\\documentclass{article}\n\\usepackage{tikz}\n");
+                  "\\RequirePackage{fix-cm}\n\\documentclass{article}\n\\usepackage{tikz}\n\\begin{"
+                  "document}\n");
   append_length(&tikz, "\\pdfpagewidth=", page.width);
   append_length(&tikz, " \\pdfpageheight=", page.height);
-  g_string_append(out, " \\hoffset=-1in \\voffset=-1in\n\\begin{document}\n\\shipout\\hbox{%\n");
+  g_string_append(out, " \\hoffset=-1in \\voffset=-1in\n\\shipout\\hbox{%\n");
   append_length(&tikz, "\\begin{tikzpicture}[x=", 1);
   append_length(&tikz, ",y=", -1);
   g_string_append(

@@ -79,8 +79,10 @@ static inline SlPost *sl_grid_post(const SlGrid *grid, guint row, guint column) 
 }
 
 /* Distances that measuring leaves free for drawing. */
-#define SL_LOWEST_CAPTION 22.0 /* from a first node up to its caption */
-#define SL_BADGE_DROP 16.0     /* from a node down to the badge on its ⇒ */
+#define SL_LOWEST_CAPTION 22.0  /* from a first node up to its caption */
+#define SL_BADGE_DROP 16.0      /* from a node down to the badge on its ⇒ */
+#define SL_INNER_LANE_DROP 20.0 /* from a node to where its arrow joins a lane */
+#define SL_OUTER_LANE_DROP 13.0
 #define SL_LABEL_CLEARANCE 4.0 /* from a run to its label */
 #define SL_LABEL_PADDING 8.0   /* on either side of a label */
 #define SL_SHORTEST_STUB 34.0

@@ -5,8 +5,6 @@
 
 #define NODE_CLEARANCE (SL_NODE_RADIUS + 2)
 #define RING_RADIUS 9.5
-#define INNER_LANE_DROP 20.0
-#define OUTER_LANE_DROP 13.0
 #define FURTHEST_BARE_CAPTION 34.0
 #define BEND_RADIUS 9.0
 #define BEND_STEPS 5
@@ -71,7 +69,7 @@ static void add_arrow_line(const Drafter *drafter, const SlGridArrow *arrow,
     SlPoint node = point_of(grid, sl_grid_end_node(grid, end));
     double x = node.x + sign_of(end->side) * end->offset, y = grid->y[arrow->row];
     /* Lanes that meet at a node come in at different angles. */
-    double drop = end->lane ? OUTER_LANE_DROP : INNER_LANE_DROP;
+    double drop = end->lane ? SL_OUTER_LANE_DROP : SL_INNER_LANE_DROP;
     SlPoint way[] = {node, {x, node.y + copysign(drop, y - node.y)}, {x, y}};
     clearances[e] = clearance_of(grid, sl_grid_end_node(grid, end));
     guint length = end->has_lane ? 3 : 1;

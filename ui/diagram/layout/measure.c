@@ -93,6 +93,17 @@ static void measure_lanes(SlGrid *grid) {
   }
 }
 
+/* An arrow on its way down to a lane must get there before the next caption in the column. */
+static void clear_captions(Ruler *ruler, const SlGridArrow *arrow) {
+  for (guint e = 0; e < 2; e++) {
+    const SlGridNode *node = sl_grid_end_node(ruler->grid, &arrow->ends[e]);
+    if (node->row < arrow->row &&
+        sl_grid_post(ruler->grid, node->row + 1, node->column)->caption_reach > 0)
+      ruler->descents[node->row] =
+          fmax(ruler->descents[node->row], SL_INNER_LANE_DROP - ROW_PADDING / 2);
+  }
+}
+
 /* The next column to that side with a post on the row, or SL_NOWHERE. */
 static guint next_post(const SlGrid *grid, guint row, guint column, guint side) {
   do
@@ -151,6 +162,7 @@ static void choose_stretches(const SlGrid *grid, SlGridArrow *arrow, bool has_tw
 
 static void measure_arrow(Ruler *ruler, SlGridArrow *arrow, const SlFigureArrow *drawn) {
   choose_stretches(ruler->grid, arrow, drawn->received.n_runs && drawn->label.n_runs);
+  clear_captions(ruler, arrow);
   double widest = 0;
   for (guint i = 0; i < 2; i++) {
     SlGridLabel *label = &arrow->labels[i];

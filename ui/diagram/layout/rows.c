@@ -74,14 +74,16 @@ static bool leads_to(Rows *rows, guint from, guint to, guint except_arc) {
   return rows->groups[to].visit == rows->visit;
 }
 
-/* Each transition of a split must come before the other, so neither need be drawn above. */
-static bool is_mutual(const SlFigure *figure, const SlFigureArrow *arrow) {
+/* Each transition of a split must come before the other, so neither need be drawn above. This
+ * finds the arrow that says the opposite of one, or returns SL_NOWHERE. */
+static guint find_converse(const SlFigure *figure, guint number) {
+  const SlFigureArrow *arrow = &figure->arrows.items[number];
   bool may_be = arrow->stroke == SL_STROKE_DOTTED && arrow->meaning.tone == SL_TONE_ALERT;
   for (guint i = 0; may_be && i < figure->arrows.length; i++)
     if (figure->arrows.items[i].stroke == SL_STROKE_DOTTED &&
         sl_edge_equal(figure->arrows.items[i].edge, (SlEdge){arrow->edge.to, arrow->edge.from}))
-      return true;
-  return false;
+      return i;
+  return SL_NOWHERE;
 }
 
 static void point_down(Rows *rows, guint arrow) {
@@ -104,7 +106,7 @@ static void add_constraints(Rows *rows) {
   for (guint i = 0; i < grid->figure->arrows.length; i++) {
     guint from = grid->arrows[i].ends[0].node, to = grid->arrows[i].ends[1].node;
     rows->arc_of_arrow[i] = rows->group_of_arrow[i] = SL_NOWHERE;
-    if (!is_mutual(grid->figure, &grid->figure->arrows.items[i]))
+    if (find_converse(grid->figure, i) == SL_NOWHERE)
       point_down(rows, i);
     guint start = grid->nodes[from].column, end = grid->nodes[to].column;
     grid->arrows[i].ends[0].side = start <= end ? SL_RIGHT : SL_LEFT;
@@ -182,13 +184,14 @@ static int compare_arrows(const void *a, const void *b, void *rows) {
   return (int)rank_of_arrow(rows, *(const guint *)a) - (int)rank_of_arrow(rows, *(const guint *)b);
 }
 
-/* Between nodes on one row, the arrow that goes left loops round the outside of the other. */
+/* Between nodes on one row, the second arrow loops round the outside of the first. */
 static void route_mutual(Rows *rows, guint arrow) {
   SlGridEnd *ends = rows->grid->arrows[arrow].ends;
   point_down(rows, arrow);
-  if (find(rows, ends[0].node) == find(rows, ends[1].node) && ends[0].side == SL_LEFT) {
-    ends[0].side = SL_RIGHT;
-    ends[1].side = SL_LEFT;
+  if (find(rows, ends[0].node) == find(rows, ends[1].node) && ends[0].side != ends[1].side &&
+      find_converse(rows->grid->figure, arrow) < arrow) {
+    ends[0].side = 1 - ends[0].side;
+    ends[1].side = 1 - ends[1].side;
   }
 }
 
@@ -202,7 +205,7 @@ static void route_arrows(Rows *rows) {
     if (figure->arrows.items[g_array_index(arrows, guint, i)].stroke != SL_STROKE_DOTTED)
       try_to_straighten(rows, g_array_index(arrows, guint, i));
   for (guint i = 0; i < arrows->len; i++)
-    if (is_mutual(figure, &figure->arrows.items[i]))
+    if (find_converse(figure, i) != SL_NOWHERE)
       route_mutual(rows, i);
   for (guint i = 0; i < arrows->len; i++)
     if (rows->group_of_arrow[g_array_index(arrows, guint, i)] == SL_NOWHERE)
