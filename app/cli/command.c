@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 
 #include "core/load/load.h"
+#include "core/search/recorded.h"
 
 #include <errno.h>
 #include <math.h>
@@ -152,6 +153,10 @@ bool sl_command_load(SlCommand *command) {
     sl_diagnostic_write(messages, model->diagnostics.items->pdata[i]);
   sl_emit(messages, stderr);
   choose_options(command);
+  if (command->recorded && !model->is_output && !model->diagnostics.n_errors) {
+    sl_complain("--recorded needs the output of a search, whose skeletons have labels");
+    return false;
+  }
   return !model->diagnostics.n_errors;
 }
 
@@ -193,6 +198,17 @@ static SlProgress wait_for(SlBatch *batch, guint job, const SlProblem *problem) 
   }
 }
 
+static guint report_recorded(SlModel *model, const SlJob *jobs, guint n_jobs, SlReportFunc report,
+                             void *data) {
+  guint limits = 0;
+  for (guint i = 0; i < n_jobs; i++) {
+    g_autoptr(SlAnalysis) analysis = sl_analysis_from_output(model, jobs[i].problem);
+    limits |= analysis->limits;
+    report(analysis, data);
+  }
+  return limits;
+}
+
 guint sl_command_search(const SlCommand *command, SlReportFunc report, void *data) {
   GPtrArray *problems = command->model->problems;
   guint n_jobs = command->problem ? 1 : problems->len, limits = 0;
@@ -200,6 +216,8 @@ guint sl_command_search(const SlCommand *command, SlReportFunc report, void *dat
   for (guint i = 0; i < n_jobs; i++)
     jobs[i] = (SlJob){problems->pdata[command->problem ? (guint)command->problem - 1 : i],
                       command->options};
+  if (command->recorded)
+    return report_recorded(command->model, jobs, n_jobs, report, data);
 
   /* A second interrupt ends the program at once. */
   struct sigaction action = {.sa_handler = on_interrupt,

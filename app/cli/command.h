@@ -16,6 +16,7 @@ typedef struct {
   const char *name, *operands, *summary;
   const GOptionEntry *own_flags; /* or NULL */
   bool file_is_optional;
+  gboolean recorded; /* read the results from the file, a search's output, instead of searching */
 
   /* Set by sl_command_parse() */
   const char *path; /* NULL for standard input */

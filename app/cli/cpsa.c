@@ -55,12 +55,9 @@ static bool apply_flags(const Flags *flags, SlSettings *settings) {
     sl_complain("the algebra ‘%s’ is not supported; only ‘basic’ is", flags->algebra);
     return false;
   }
-  if (flags->goals_sat) {
-    sl_complain("--goals-sat needs security goals, which this version does not support");
-    return false;
-  }
   if (flags->margin > 0)
     settings->margin = (guint)flags->margin;
+  settings->goals_sat |= flags->goals_sat;
   settings->expand_only |= flags->expand;
   settings->no_isomorphism_check |= flags->no_isomorphism_check;
   settings->check_nonces |= flags->check_nonces;
@@ -126,7 +123,8 @@ int sl_run_cpsa(int argc, char **argv) {
        "Explain the oldest strands first", NULL},
       {"reverse-nodes", 'r', 0, G_OPTION_ARG_NONE, &flags.reverse_nodes,
        "Explain a strand's last events first", NULL},
-      {"goals-sat", 'g', G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &flags.goals_sat, NULL, NULL},
+      {"goals-sat", 'g', 0, G_OPTION_ARG_NONE, &flags.goals_sat,
+       "Go no further from a skeleton that satisfies the goals", NULL},
       {"algebra", 'a', 0, G_OPTION_ARG_STRING, &flags.algebra, "The algebra: basic", "NAME"},
       {"show-algebras", 's', 0, G_OPTION_ARG_NONE, &flags.show_algebras, "List the algebras", NULL},
       {"version", 'v', 0, G_OPTION_ARG_NONE, &flags.version, "Show the version", NULL},

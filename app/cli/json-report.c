@@ -1,6 +1,8 @@
 #include "app/cli/json-report.h"
 
+#include "core/report/failure-story.h"
 #include "core/report/form-writer.h"
+#include "core/report/shape-sentence.h"
 #include "core/report/verdict.h"
 #include "core/terms/term-write.h"
 
@@ -78,7 +80,29 @@ static void add_strand(JsonBuilder *json, const SlStrand *strand, const SlNames 
   json_builder_end_object(json);
 }
 
-static void add_shape(JsonBuilder *json, const SlProblem *problem, const SlSkeleton *shape) {
+static void set_strands(JsonBuilder *json, const char *member, const guint *strands, guint count) {
+  begin_array(json, member);
+  for (guint i = 0; i < count; i++)
+    json_builder_add_int_value(json, strands[i]);
+  json_builder_end_array(json);
+}
+
+static void add_failure(JsonBuilder *json, const SlProblem *problem, const SlSkeleton *shape,
+                        const SlFailure *failure, const SlNames *names) {
+  g_auto(SlArena) arena = {0};
+  SlFailureStory story = sl_tell_failure(shape, failure, &arena);
+  json_builder_begin_object(json);
+  set_number(json, "goal", (guint)(failure->formula - problem->goals) + 1);
+  set_strands(json, "strands", failure->strands, failure->n_strands);
+  begin_array(json, "reasons");
+  for (guint i = 0; i < story.n_remarks; i++)
+    add_owned_string(json, sl_sentence_to_string(story.remarks[i].sentence, names));
+  json_builder_end_array(json);
+  json_builder_end_object(json);
+}
+
+static void add_shape(JsonBuilder *json, const SlProblem *problem, const SlStep *step) {
+  const SlSkeleton *shape = &step->skeleton;
   g_auto(SlNames) names = {0};
   sl_problem_name_variables(problem, shape, &names);
   json_builder_begin_object(json);
@@ -86,13 +110,14 @@ static void add_shape(JsonBuilder *json, const SlProblem *problem, const SlSkele
   for (guint s = 0; s < shape->n_strands; s++)
     add_strand(json, shape->strands[s], &names);
   json_builder_end_array(json);
-  begin_array(json, "viewpoint");
-  for (guint i = 0; i < shape->n_viewpoint; i++)
-    json_builder_add_int_value(json, shape->viewpoint[i]);
-  json_builder_end_array(json);
+  set_strands(json, "viewpoint", shape->viewpoint, shape->n_viewpoint);
   set_edges(json, "precedes", shape->precedes, shape->n_precedes);
   set_edges(json, "leadsto", shape->leadsto, shape->n_leadsto);
   set_assumptions(json, shape, &names);
+  begin_array(json, "failures");
+  for (guint i = 0; i < step->n_failures; i++)
+    add_failure(json, problem, shape, &step->failures[i], &names);
+  json_builder_end_array(json);
   json_builder_end_object(json);
 }
 
@@ -117,7 +142,7 @@ JsonBuilder *sl_json_report_begin(const SlModel *model, SlAxioms axioms) {
   return json;
 }
 
-void sl_json_report_add(const SlAnalysis *analysis, void *builder) {
+void sl_json_report_add(const SlAnalysis *analysis, JsonBuilder *builder, bool with_sentence) {
   JsonBuilder *json = json_builder_begin_object(builder);
   const SlProblem *problem = analysis->problem;
   g_autofree char *sentence = sl_verdict_sentence(analysis);
@@ -133,11 +158,16 @@ void sl_json_report_add(const SlAnalysis *analysis, void *builder) {
     if (analysis->limits & 1U << bit)
       json_builder_add_string_value(json, sl_limit_name(1 << bit));
   json_builder_end_array(json);
+  set_number(json, "goals", problem->n_goals);
+  if (with_sentence) {
+    g_autofree char *strongest = sl_shape_analysis_sentence(analysis);
+    set_string(json, "shape_analysis_sentence", strongest);
+  }
   set_number(json, "skeletons", analysis->steps->len);
   set_assumptions(json, &problem->skeleton, &problem->names);
   begin_array(json, "shapes");
   for (guint i = 0; i < analysis->shapes->len; i++)
-    add_shape(json, problem, &((const SlStep *)analysis->shapes->pdata[i])->skeleton);
+    add_shape(json, problem, analysis->shapes->pdata[i]);
   json_builder_end_array(json);
   json_builder_end_object(json);
 }

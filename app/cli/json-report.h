@@ -6,6 +6,6 @@
 #include <json-glib/json-glib.h>
 
 JsonBuilder *sl_json_report_begin(const SlModel *model, SlAxioms axioms);
-void sl_json_report_add(const SlAnalysis *analysis, void *builder);
+void sl_json_report_add(const SlAnalysis *analysis, JsonBuilder *builder, bool with_sentence);
 /* Frees the builder. */
 GString *sl_json_report_end(JsonBuilder *builder);

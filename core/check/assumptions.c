@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
   SlCheck *check;
-  const SlBundle *bundle;
+  const SlSkeleton *graph;
+  SlDialect dialect;
   SL_VECTOR(SlAssumption) assumptions;
   GHashTable *sightings; /* atom → Sightings */
 } Auditor;
@@ -33,7 +34,7 @@ static void free_sightings(void *data) {
 }
 
 static void gather(Auditor *auditor) {
-  const SlSkeleton *graph = &auditor->bundle->graph;
+  const SlSkeleton *graph = auditor->graph;
   for (guint s = 0; s < graph->n_strands; s++)
     for (guint i = 0; i < graph->strands[s]->n_assumptions; i++)
       SL_PUSH(auditor->assumptions, sl_strand_assumption(graph->strands[s], s, i));
@@ -83,16 +84,15 @@ static void survey_term(Auditor *auditor, const SlTerm *term, bool carried, cons
 }
 
 static void survey_bundle(Auditor *auditor) {
-  const SlSkeleton *graph = &auditor->bundle->graph;
+  const SlSkeleton *graph = auditor->graph;
   for (guint s = 0; s < graph->n_strands; s++) {
     const SlStrand *strand = graph->strands[s];
     for (guint position = 0; position < strand->height; position++) {
       const SlEvent *event = &strand->events[position];
       Place place = {{s, position},
                      false,
-                     !sl_event_is_state(event),
-                     !strand->role->adversary &&
-                         auditor->bundle->protocol->dialect == SL_DIALECT_CPSA4};
+                     !sl_event_is_on_device(event),
+                     !strand->role->adversary && auditor->dialect == SL_DIALECT_CPSA4};
       if (event->in)
         survey_term(auditor, event->in, true, &place);
       place.outgoing = true;
@@ -127,7 +127,7 @@ static void check_protection(Auditor *auditor, const SlAssumption *assumption) {
       report(auditor, assumption, &seen->carried, 1);
   } else if (assumption->kind == SL_PEN_NON_ORIG) {
     for (guint i = 0; i < seen->origins.length; i++)
-      if (sl_skeleton_is_adversary(&auditor->bundle->graph, seen->origins.items[i]))
+      if (sl_skeleton_is_adversary(auditor->graph, seen->origins.items[i]))
         report(auditor, assumption, &seen->origins.items[i], 1);
     seen->reported |= bit;
   } else {
@@ -158,6 +158,8 @@ static void check_constraints(Auditor *auditor) {
     bool holds = true;
     if (assumption->kind == SL_NEQ || assumption->kind == SL_EQ) {
       holds = (assumption->term == assumption->other) == (assumption->kind == SL_EQ);
+    } else if (assumption->kind == SL_FACT && assumption->term->op == &sl_neq_predicate) {
+      holds = assumption->term->arguments[0] != assumption->term->arguments[1];
     } else if (assumption->kind == SL_SUBSORT || assumption->kind == SL_FN_OF) {
       const SlAssumption *first = g_hash_table_lookup(subjects, assumption);
       holds = !first || sl_assumption_same(first, assumption);
@@ -212,9 +214,32 @@ static void check_strict_order(Auditor *auditor) {
   }
 }
 
-void sl_check_assumptions(SlCheck *check, const SlBundle *bundle) {
+/* What is sent on a confidential channel is received only there, and what is received on an
+ * authenticated one was sent there. A generated state comes by ⇝, never from the adversary. */
+static void check_deliveries(Auditor *auditor) {
+  g_autoptr(GHashTable) kinds = g_hash_table_new(NULL, NULL); /* term → a bit for each */
+  for (guint i = 0; i < auditor->assumptions.length; i++) {
+    SlTerm *term = (SlTerm *)auditor->assumptions.items[i].term;
+    g_hash_table_insert(kinds, term,
+                        GUINT_TO_POINTER(GPOINTER_TO_UINT(g_hash_table_lookup(kinds, term)) |
+                                         1U << auditor->assumptions.items[i].kind));
+  }
+  for (guint i = 0; i < auditor->graph->n_precedes; i++) {
+    SlEdge edge = auditor->graph->precedes[i];
+    const SlEvent *from = sl_skeleton_event(auditor->graph, edge.from),
+                  *to = sl_skeleton_event(auditor->graph, edge.to);
+    const SlAssumption bearing[] = {{SL_CONF, .term = from->place},
+                                    {SL_AUTH, .term = to->place},
+                                    {SL_GEN_ST, .term = to->kind == SL_EVENT_LOAD ? to->in : NULL}};
+    for (guint b = 0; b < G_N_ELEMENTS(bearing) && from->place != to->place; b++)
+      if (GPOINTER_TO_UINT(g_hash_table_lookup(kinds, bearing[b].term)) & 1U << bearing[b].kind)
+        report(auditor, &bearing[b], (SlNode[]){edge.from, edge.to}, 2);
+  }
+}
+
+void sl_check_assumptions(SlCheck *check, const SlSkeleton *graph, SlDialect dialect) {
   g_autoptr(GHashTable) sightings = g_hash_table_new_full(NULL, NULL, NULL, free_sightings);
-  Auditor auditor = {.check = check, .bundle = bundle, .sightings = sightings};
+  Auditor auditor = {.check = check, .graph = graph, .dialect = dialect, .sightings = sightings};
   gather(&auditor);
   survey_bundle(&auditor);
   for (guint i = 0; i < auditor.assumptions.length; i++)
@@ -222,5 +247,6 @@ void sl_check_assumptions(SlCheck *check, const SlBundle *bundle) {
       check_protection(&auditor, &auditor.assumptions.items[i]);
   check_constraints(&auditor);
   check_strict_order(&auditor);
+  check_deliveries(&auditor);
   g_free(auditor.assumptions.items);
 }

@@ -3,4 +3,5 @@
 
 #include "core/check/check.h"
 
-void sl_check_assumptions(SlCheck *check, const SlBundle *bundle);
+/* `graph` is the bundle's, with the assumptions that rules add. */
+void sl_check_assumptions(SlCheck *check, const SlSkeleton *graph, SlDialect dialect);

@@ -2,6 +2,8 @@
 
 #include "core/check/assumptions.h"
 #include "core/check/cycles.h"
+#include "core/check/locations.h"
+#include "core/check/rules.h"
 
 /* A split into many transitions would induce quadratically many edges; two show the point. */
 #define MOST_TRANSITIONS_TO_ORDER 2
@@ -22,18 +24,33 @@ void sl_check_free(SlCheck *check) {
   g_free(check->violations.items);
   g_free(check->induced.items);
   sl_arena_clear(&check->arena);
+  g_clear_pointer(&check->store, sl_term_store_unref);
   g_free(check);
 }
 
 typedef SL_VECTOR(SlLink) Links;
 
-/* Collects the links of one kind at a node; with `to`, only those that end at such an event. */
+typedef enum {
+  TO_ANYTHING,
+  TO_TRANSITION,
+  TO_OBSERVATION, /* of a device; the loads of locations are ordered apart */
+} Ending;
+
+static bool ends_at(const SlSkeleton *skeleton, SlNode node, Ending ending) {
+  const SlStrand *strand = skeleton->strands[node.strand];
+  SlEventKind kind = strand->events[node.position].kind;
+  if (ending == TO_TRANSITION && kind == SL_EVENT_LOAD)
+    return sl_trace_is_transition(strand->role->events, strand->height, node.position);
+  return ending == TO_ANYTHING || kind == (ending == TO_TRANSITION ? SL_EVENT_TRAN : SL_EVENT_OBSV);
+}
+
+/* Collects the links of one kind at a node. */
 static void collect(const SlLinkGraph *graph, const SlAdjacency *side, guint node, SlLinkKind kind,
-                    const SlEventKind *to, Links *links) {
+                    Ending ending, Links *links) {
   links->length = 0;
   for (guint at = side->first[node]; at < side->first[node + 1]; at++) {
     SlLink link = graph->links.items[side->links[at]];
-    if (link.kind == kind && (!to || sl_skeleton_event(graph->skeleton, link.edge.to)->kind == *to))
+    if (link.kind == kind && ends_at(graph->skeleton, link.edge.to, ending))
       SL_PUSH(*links, link);
   }
 }
@@ -57,7 +74,8 @@ static void check_creations(SlCheck *check, const SlSkeleton *skeleton) {
 }
 
 /* Bundle: each reception has exactly one → from a transmission of the same message, and ⇒ ∪ → is
- * acyclic. Enriched bundle: the same of pre-states, ⇝ and post-states, and ⇒ ∪ → ∪ ⇝ is acyclic. */
+ * acyclic. Enriched bundle: the same of pre-states, ⇝ and post-states, and ⇒ ∪ → ∪ ⇝ is acyclic. A
+ * load has either a ⇝ or, if the adversary supplies its value, a →. */
 static void check_arrows(SlCheck *check, SlLinkGraph *graph, SlLinkKind kind) {
   const SlSkeleton *skeleton = graph->skeleton;
   bool of_state = kind == SL_LINK_STATE;
@@ -69,10 +87,15 @@ static void check_arrows(SlCheck *check, SlLinkGraph *graph, SlLinkKind kind) {
   for (guint node = 0; node < graph->n_nodes; node++) {
     const SlEvent *to = sl_skeleton_event(skeleton, graph->nodes[node]);
     bool needs_one = to->in && sl_event_is_state(to) == of_state;
-    collect(graph, &graph->in, node, kind, NULL, &arrows);
+    if (to->kind == SL_EVENT_LOAD) {
+      collect(graph, &graph->in, node, SL_LINK_MESSAGE, TO_ANYTHING, &arrows);
+      needs_one = (arrows.length == 0) == of_state;
+    }
+    collect(graph, &graph->in, node, kind, TO_ANYTHING, &arrows);
     for (guint i = 0; i < arrows.length; i++) {
       const SlEvent *from = sl_skeleton_event(skeleton, arrows.items[i].edge.from);
-      if (!needs_one || sl_event_is_state(from) != of_state || from->out != to->in)
+      if (!needs_one || sl_event_is_state(from) != of_state || from->out != to->in ||
+          (of_state && from->place != to->place))
         sl_check_report(
             check,
             (SlViolation){.kind = SL_VIOLATION_BAD_ARROW, .n_links = 1, .links = &arrows.items[i]});
@@ -89,7 +112,7 @@ static void check_arrows(SlCheck *check, SlLinkGraph *graph, SlLinkKind kind) {
 static void check_no_split(SlCheck *check, const SlLinkGraph *graph) {
   Links transitions = {0};
   for (guint node = 0; node < graph->n_nodes; node++) {
-    collect(graph, &graph->out, node, SL_LINK_STATE, &(SlEventKind){SL_EVENT_TRAN}, &transitions);
+    collect(graph, &graph->out, node, SL_LINK_STATE, TO_TRANSITION, &transitions);
     if (transitions.length > 1)
       report_at(check, SL_VIOLATION_SPLIT, graph->nodes[node], &transitions);
   }
@@ -104,8 +127,8 @@ static void induce_edges(SlCheck *check, const SlSkeleton *skeleton) {
   sl_link_graph_index(&graph);
   Links observations = {0}, transitions = {0};
   for (guint node = 0; node < graph.n_nodes; node++) {
-    collect(&graph, &graph.out, node, SL_LINK_STATE, &(SlEventKind){SL_EVENT_OBSV}, &observations);
-    collect(&graph, &graph.out, node, SL_LINK_STATE, &(SlEventKind){SL_EVENT_TRAN}, &transitions);
+    collect(&graph, &graph.out, node, SL_LINK_STATE, TO_OBSERVATION, &observations);
+    collect(&graph, &graph.out, node, SL_LINK_STATE, TO_TRANSITION, &transitions);
     for (guint t = 0; t < MIN(transitions.length, MOST_TRANSITIONS_TO_ORDER); t++)
       for (guint o = 0; o < observations.length; o++)
         SL_PUSH(check->induced,
@@ -120,6 +143,8 @@ static void check_observation_ordering(SlCheck *check, SlLinkGraph *graph) {
   sl_link_graph_add(graph, SL_LINK_INDUCED, check->induced.items, check->induced.length);
   sl_link_graph_index(graph);
   sl_report_cycles(check, graph, SL_LINK_INDUCED);
+  if (!check->violations.length)
+    sl_check_locations(check, graph);
 }
 
 static bool fails(SlCheck *check, SlBundleVerdict level) {
@@ -150,7 +175,8 @@ SlCheck *sl_check_bundle(const SlBundle *bundle) {
 
   check_creations(check, &bundle->graph);
   check_arrows(check, &graph, SL_LINK_MESSAGE);
-  sl_check_assumptions(check, bundle);
+  SlSkeleton assuming = sl_check_rules(check, bundle);
+  sl_check_assumptions(check, &assuming, bundle->protocol->dialect);
   if (fails(check, SL_NOT_A_BUNDLE))
     return check;
   check_arrows(check, &graph, SL_LINK_STATE);

@@ -1,7 +1,9 @@
 /* Judges a bundle by the paper's definitions. It shares terms and the model with the search and
- * nothing else, so that a fault in one does not hide in the other. */
+ * nothing else, so that a fault in one does not hide in the other. The meaning of a formula counts
+ * as part of the model. */
 #pragma once
 
+#include "core/logic/failure.h"
 #include "core/model/bundle.h"
 
 /* Each names the first level that fails. */
@@ -17,7 +19,7 @@ typedef enum {
   SL_LINK_STRAND,  /* ⇒ */
   SL_LINK_MESSAGE, /* → */
   SL_LINK_STATE,   /* ⇝ */
-  SL_LINK_INDUCED, /* by Observation Ordering */
+  SL_LINK_INDUCED, /* by Observation Ordering, or by the rules of locations */
 } SlLinkKind;
 
 typedef struct {
@@ -33,6 +35,9 @@ typedef enum {
   SL_VIOLATION_ASSUMPTION,   /* nodes: where the term is carried or originates, if that is why */
   SL_VIOLATION_CYCLE,        /* links: a shortest cycle through the first of them */
   SL_VIOLATION_SPLIT,        /* nodes: the producer; links: its ⇝ to transitions */
+  SL_VIOLATION_UNFINISHED, /* links: a ⇝ from a critical section that its strand does not finish */
+  SL_VIOLATION_RULE, /* failure: the protocol's rule, and what it lacks; NULL if too much to check
+                      */
 } SlViolationKind;
 
 typedef struct {
@@ -41,6 +46,7 @@ typedef struct {
   const SlNode *nodes;
   const SlLink *links;
   SlAssumption assumption;
+  const SlFailure *failure;
 } SlViolation;
 
 typedef struct {
@@ -50,9 +56,10 @@ typedef struct {
   guint n_ordered;
   const SlNode *order; /* if state-respecting: all nodes, in an order that every link respects */
   SlArena arena;
+  SlTermStore *store; /* owned, or NULL; holds the terms that rules conclude */
 } SlCheck;
 
-/* Takes time near linear in the size of the bundle. */
+/* Takes time near linear in the size of the bundle, unless there are locations or rules. */
 SlCheck *sl_check_bundle(const SlBundle *bundle);
 /* Only the two axioms, on a skeleton, whose orderings stand in for messages. */
 SlCheck *sl_check_axioms(const SlSkeleton *skeleton);

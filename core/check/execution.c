@@ -11,14 +11,22 @@ SlExecution *sl_execution_from_bundle(const SlSkeleton *graph, const SlCheck *ch
     source[sl_link_graph_number(&nodes, graph->leadsto[i].to)] =
         sl_link_graph_number(&nodes, graph->leadsto[i].from);
 
+  g_autoptr(GHashTable) locations = g_hash_table_new(NULL, NULL); /* → 1 + its history */
   SlExecution *execution = g_new0(SlExecution, 1);
   for (guint i = 0; i < check->n_ordered; i++) {
     const SlEvent *event = sl_skeleton_event(graph, check->order[i]);
     guint node = sl_link_graph_number(&nodes, check->order[i]);
     if (!sl_event_is_state(event))
       continue;
-    device[node] = event->kind == SL_EVENT_INIT ? execution->devices.length : device[source[node]];
-    if (event->kind == SL_EVENT_INIT)
+    if (event->place && !g_hash_table_contains(locations, event->place))
+      g_hash_table_insert(locations, (SlTerm *)event->place,
+                          GUINT_TO_POINTER(execution->devices.length + 1));
+    if (event->place)
+      device[node] = GPOINTER_TO_UINT(g_hash_table_lookup(locations, event->place)) - 1;
+    else
+      device[node] =
+          event->kind == SL_EVENT_INIT ? execution->devices.length : device[source[node]];
+    if (device[node] == execution->devices.length)
       SL_PUSH(execution->devices, (SlHistory){0});
     g_assert(execution->devices.items);
     SL_PUSH(execution->devices.items[device[node]],

@@ -11,6 +11,7 @@ typedef struct {
   SlNode node;
 } SlMoment;
 
+/* Of a device, or of a location: the `place` of any of its events. */
 typedef SL_VECTOR(SlMoment) SlHistory;
 
 typedef struct {
@@ -23,7 +24,8 @@ SlExecution *sl_execution_from_bundle(const SlSkeleton *graph, const SlCheck *ch
 void sl_execution_free(SlExecution *execution);
 
 /* Finds the ⇝ that make the graph's strands and messages a state-respecting bundle. Returns NULL
- * if this is no execution of them. The caller frees the edges. */
+ * if this is no execution of them. It is for devices only, since the adversary may supply a load.
+ * The caller frees the edges. */
 SlEdge *sl_execution_to_leadsto(const SlExecution *execution, const SlSkeleton *graph,
                                 guint *count);
 

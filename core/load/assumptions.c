@@ -1,5 +1,6 @@
 #include "core/load/assumptions.h"
 
+#include "core/model/order.h"
 #include "core/terms/term-write.h"
 
 /* Room for a large bundle. Roles and skeletons have a lower limit. */
@@ -40,6 +41,67 @@ static guint load_position(Field *field, const SlSyntax *syntax) {
   else
     SL_ERROR(field->scope->model, syntax, "only a role's assumptions can depend on a position");
   return position;
+}
+
+static const SlOperator *find_predicate(SlModel *model, const char *name, guint arity) {
+  if (model->dialect == SL_DIALECT_CPSA4 && arity == 2 && g_str_equal(name, "neq"))
+    return &sl_neq_predicate;
+  if (model->dialect == SL_DIALECT_CPSA4 && arity == 2 && g_str_equal(name, "trans"))
+    return &sl_trans_predicate;
+  g_autofree char *key = g_strdup_printf("%s/%u", name, arity);
+  SlOperator *predicate = g_hash_table_lookup(model->predicates, key);
+  if (!predicate) {
+    predicate = SL_NEW(&model->arena, SlOperator, 1);
+    *predicate = (SlOperator){name, SL_TERM_TUPLE, .arity = arity, .hash = g_str_hash(name)};
+    g_hash_table_insert(model->predicates, g_steal_pointer(&key), predicate);
+  }
+  return predicate;
+}
+
+const SlTerm *sl_load_fact(SlScope *scope, const SlSyntax *form, guint first) {
+  SlModel *model = scope->model;
+  if (form->length <= first || form->items[first]->kind != SL_SYNTAX_SYMBOL ||
+      form->length - first - 1 > SL_MAX_ARITY) {
+    SL_ERROR(model, form, "a fact is a name and up to %d terms", SL_MAX_ARITY);
+    return NULL;
+  }
+  guint arity = form->length - first - 1, errors_before = model->diagnostics.n_errors;
+  const SlTerm *arguments[SL_MAX_ARITY];
+  for (guint i = 0; i < arity; i++) {
+    const SlSyntax *item = form->items[first + 1 + i];
+    guint strand = 0;
+    if (item->kind == SL_SYNTAX_NUMBER && scope->n_strands) {
+      sl_load_number(model, item, "the strand", 0, (int)MIN(scope->n_strands, SL_MAX_STRANDS) - 1,
+                     &strand);
+      arguments[i] = sl_term_number(scope->store, SL_SORT_STRD, strand);
+    } else {
+      arguments[i] = sl_load_value(scope, item);
+    }
+  }
+  if (model->diagnostics.n_errors > errors_before)
+    return NULL;
+  return sl_term_apply(scope->store, find_predicate(model, form->items[first]->text, arity),
+                       arguments);
+}
+
+const SlTerm *sl_load_assumed(SlScope *scope, const SlSyntax *syntax, SlAssumptionKind kind) {
+  if (kind == SL_CONF || kind == SL_AUTH)
+    return sl_load_sorted(scope, syntax, SL_SORT_CHAN);
+  return sl_load_term(scope, syntax);
+}
+
+static void load_plain(Field *field, const SlSyntax *item) {
+  const SlTerm *term = field->kind == SL_FACT ? sl_load_fact(field->scope, item, 0)
+                                              : sl_load_assumed(field->scope, item, field->kind);
+  for (guint i = 0; term && i < term->arity; i++) {
+    if (sl_sort_is_number(term->arguments[i]->sort) && term->arguments[i]->variable_bits) {
+      SL_ERROR(field->scope->model, item,
+               "outside a formula, a strand is given by its number and a position as (idx NUMBER)");
+      return;
+    }
+  }
+  if (term)
+    add(field, (SlDeclaration){.assumption.term = term, .syntax = item});
 }
 
 /* TERM, CPSA 3's (TERM POSITION), or CPSA 4's (POSITION TERM) */
@@ -142,7 +204,7 @@ bool sl_load_declarations(SlScope *scope, const SlSyntax *syntax, guint role_len
     if (++field.kind == SL_N_ASSUMPTION_KINDS)
       return false;
 
-  if (field.kind >= SL_NEQ && scope->model->dialect == SL_DIALECT_CPSA4) {
+  if (field.kind >= SL_NEQ && field.kind <= SL_FN_OF && scope->model->dialect == SL_DIALECT_CPSA4) {
     warn_of_no_effect(scope->model, syntax, field.kind);
     return true;
   }
@@ -151,6 +213,8 @@ bool sl_load_declarations(SlScope *scope, const SlSyntax *syntax, guint role_len
       load_distinct_list(&field, syntax->items[i]);
     else if (field.kind == SL_SUBSORT || field.kind == SL_FN_OF)
       load_labelled(&field, syntax->items[i]);
+    else if (field.kind >= SL_CONF)
+      load_plain(&field, syntax->items[i]);
     else if (field.kind >= SL_NEQ)
       load_pair(&field, syntax->items[i]);
     else

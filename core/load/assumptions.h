@@ -7,7 +7,7 @@
 
 #define SL_ASSUMPTION_FIELDS                                                                       \
   "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq", "neqlist", "eq", "lt", "subsort",    \
-      "fn-of"
+      "fn-of", "conf", "auth", "gen-st", "facts"
 
 typedef struct {
   SlAssumption assumption;
@@ -22,6 +22,12 @@ typedef SL_VECTOR(SlDeclaration) SlDeclarations;
  * declaration is conditional. */
 bool sl_load_declarations(SlScope *scope, const SlSyntax *field, guint role_length,
                           SlDeclarations *declarations);
+
+/* A predicate and its arguments: the items of `form` from `first` on. A bare number is one of the
+ * scope's strands. Returns NULL after an error. */
+const SlTerm *sl_load_fact(SlScope *scope, const SlSyntax *form, guint first);
+/* The term of an assumption that is about one term; NULL after an error. */
+const SlTerm *sl_load_assumed(SlScope *scope, const SlSyntax *syntax, SlAssumptionKind kind);
 
 /* Reports a message that quotes the term between two pieces of text. */
 void sl_report_about_term(SlScope *scope, SlSeverity severity, const SlSyntax *where,

@@ -4,32 +4,65 @@
 #include "core/load/assumptions.h"
 #include "core/load/strands.h"
 #include "core/model/adversary.h"
+#include "core/model/order.h"
+
+#define MOST_ACCESSES 1000
 
 static const char *const fields[] = {
     SL_ASSUMPTION_FIELDS, "defstrand", "defstrandmax", "deflistener",
     "defadversary",       "messages",  "leadsto",      NULL};
 
+/* KIND, or (KIND OPERATOR) for an operator of the signature */
+static const SlRole *find_adversary(const SlProtocol *protocol, const SlSyntax *name) {
+  for (SlAdversaryKind kind = SL_ADVERSARY_CREATE; kind < SL_N_ADVERSARY_KINDS; kind++)
+    if (sl_syntax_is_symbol(name, protocol->adversary[kind].name))
+      return &protocol->adversary[kind];
+  for (guint i = 0; name->length == 2 && i < protocol->n_lang_adversary; i++) {
+    const SlRole *role = &protocol->lang_adversary[i];
+    if (sl_syntax_is_form(name, role->name) && sl_syntax_is_symbol(name->items[1], role->op->name))
+      return role;
+  }
+  return NULL;
+}
+
 static const SlStrand *load_adversary(SlScope *scope, const SlProtocol *protocol,
                                       const SlSyntax *form) {
-  SlAdversaryKind kind = SL_ADVERSARY_CREATE;
-  while (kind < SL_N_ADVERSARY_KINDS &&
-         (form->length < 2 || !sl_syntax_is_symbol(form->items[1], protocol->adversary[kind].name)))
-    kind++;
-  if (kind == SL_N_ADVERSARY_KINDS) {
+  const SlRole *role = form->length > 1 ? find_adversary(protocol, form->items[1]) : NULL;
+  if (!role) {
     SL_ERROR(scope->model, form,
-             "the adversary's strands are create, pair, sep, enc, dec and hash");
+             "the adversary's strands are create, pair, sep, enc, dec and hash; for an operator of "
+             "‘lang’, write (KIND OPERATOR)");
     return NULL;
   }
-  guint arity = sl_adversary_arity(kind);
+  guint arity = sl_adversary_role_arity(role);
   if (form->length != 2 + arity) {
-    SL_ERROR(scope->model, form, "‘%s’ takes %s", protocol->adversary[kind].name,
-             arity == 1 ? "one term" : "two terms");
+    if (arity > 2)
+      SL_ERROR(scope->model, form, "‘%s’ takes %u terms", role->op->name, arity);
+    else
+      SL_ERROR(scope->model, form, "‘%s’ takes %s", role->name,
+               arity == 1 ? "one term" : "two terms");
     return NULL;
   }
-  const SlTerm *terms[2];
+  const SlTerm *terms[SL_MAX_ARITY];
   for (guint i = 0; i < arity; i++)
     terms[i] = sl_load_term(scope, form->items[2 + i]);
-  return sl_adversary_strand(scope->store, protocol, kind, terms);
+  return sl_adversary_role_strand(scope->store, role, terms);
+}
+
+/* Rules are checked against the whole order, which takes more than linear time and memory. */
+static void check_size(SlModel *model, const SlBundle *bundle) {
+  guint n_regular = 0, n_accesses = 0;
+  for (guint s = 0; s < bundle->graph.n_strands; s++) {
+    const SlStrand *strand = bundle->graph.strands[s];
+    n_regular += !strand->role->adversary;
+    for (guint i = 0; i < strand->height; i++)
+      n_accesses += sl_event_is_at_location(&strand->events[i]);
+  }
+  if (n_accesses > MOST_ACCESSES)
+    SL_ERROR(model, bundle->syntax, "a bundle has at most %d loads and stors", MOST_ACCESSES);
+  if (bundle->protocol->n_rules && n_regular > SL_MAX_STRANDS)
+    SL_ERROR(model, bundle->syntax, "under rules, a bundle has at most %d regular strands",
+             SL_MAX_STRANDS);
 }
 
 static bool is_strand(const SlSyntax *field) {
@@ -91,6 +124,8 @@ static void load_assumptions(SlScope *scope, SlBundle *bundle, const SlSyntax *f
     const SlSyntax *field = form->items[i];
     if (sl_syntax_is_form(field, "precedes"))
       SL_ERROR(scope->model, field, "a bundle is ordered by its arrows: write (messages ...)");
+    else if (sl_syntax_is_form(field, "leads-to"))
+      SL_ERROR(scope->model, field, "in a bundle of either dialect, write (leadsto ...)");
     else if (!is_strand(field) && !sl_syntax_is_form(field, "messages") &&
              !sl_syntax_is_form(field, "leadsto") &&
              !sl_load_declarations(scope, field, 0, &declarations))
@@ -120,7 +155,9 @@ void sl_load_bundle(SlModel *model, const SlProtocol *protocol, const SlSyntax *
     graph->precedes = load_edges(model, bundle, "messages", &graph->n_precedes);
     graph->leadsto = load_edges(model, bundle, "leadsto", &graph->n_leadsto);
   }
+  scope.n_strands = graph->n_strands;
   load_assumptions(&scope, bundle, form);
+  check_size(model, bundle);
   bundle->names = scope.names;
   scope.names = (SlNames){0};
   bundle->well_formed = protocol->well_formed && model->diagnostics.n_errors == errors_before;

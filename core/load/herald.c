@@ -1,9 +1,9 @@
 /* (herald TITLE OPTION ...) */
 #include "core/load/loader.h"
 
-static const char *const options[] = {"limit",           "bound",         "depth",    "margin",
-                                      "algebra",         "check-nonces",  "noisochk", "expand",
-                                      "try-old-strands", "reverse-nodes", NULL};
+static const char *const options[] = {"limit",           "bound",         "depth",     "margin",
+                                      "algebra",         "check-nonces",  "noisochk",  "expand",
+                                      "try-old-strands", "reverse-nodes", "goals-sat", NULL};
 
 static guint *find_number(SlSettings *settings, const SlSyntax *option) {
   if (sl_syntax_is_form(option, "limit"))
@@ -22,6 +22,8 @@ static bool *find_switch(SlSettings *settings, const SlSyntax *option) {
     return &settings->try_old_strands;
   if (sl_syntax_is_form(option, "reverse-nodes"))
     return &settings->reverse_nodes;
+  if (sl_syntax_is_form(option, "goals-sat"))
+    return &settings->goals_sat;
   if (sl_syntax_is_form(option, "noisochk"))
     return &settings->no_isomorphism_check;
   return sl_syntax_is_form(option, "expand") ? &settings->expand_only : NULL;

@@ -12,12 +12,35 @@ static void add_role(SlModel *model, SlProtocol *protocol, const SlRole *role) {
   protocol->first_skeleton_variable = MAX(protocol->first_skeleton_variable, role->n_variables);
   for (guint i = 0; i < role->n_variables; i++)
     protocol->has_mesg_variables |= role->variables[i].variable->sort == SL_SORT_MESG;
-  for (guint i = 0; i < role->length; i++)
+  for (guint i = 0; i < role->length; i++) {
     protocol->has_state |= sl_event_is_state(&role->events[i]);
+    protocol->has_locations |= sl_event_is_at_location(&role->events[i]);
+  }
+}
+
+static void load_roles(SlModel *model, SlProtocol *protocol) {
+  static const char *const fields[] = {"defrole", "defrule", "defgenrule", "lang", NULL};
+  g_autoptr(GArray) macro_terms = g_array_new(FALSE, FALSE, sizeof(SlMacroTerm));
+  for (guint i = 3; i < protocol->syntax->length; i++) {
+    const SlSyntax *field = protocol->syntax->items[i];
+    if (!sl_syntax_keyword(field) || !g_strv_contains(fields, sl_syntax_keyword(field)))
+      sl_report_unread_field(model, field, fields);
+    if (!sl_syntax_is_form(field, "defrole"))
+      continue;
+    if (protocol->n_roles == SL_MAX_ROLES) {
+      SL_ERROR(model, field, "a protocol has at most %d roles", SL_MAX_ROLES);
+      break;
+    }
+    const SlRole *role = sl_load_role(model, protocol->store, field, macro_terms);
+    if (role)
+      add_role(model, protocol, role);
+  }
+  protocol->n_macro_terms = macro_terms->len;
+  protocol->macro_terms =
+      SL_COPY(&model->arena, (SlMacroTerm *)(void *)macro_terms->data, macro_terms->len);
 }
 
 static void load_protocol(SlModel *model, const SlSyntax *form) {
-  static const char *const fields[] = {"defrole", NULL};
   if (form->length < 3 || form->items[1]->kind != SL_SYNTAX_SYMBOL ||
       form->items[2]->kind != SL_SYNTAX_SYMBOL) {
     SL_ERROR(model, form, "a protocol is written (defprotocol NAME basic ROLE ...)");
@@ -32,37 +55,27 @@ static void load_protocol(SlModel *model, const SlSyntax *form) {
                            .roles = SL_NEW(&model->arena, const SlRole *, form->length),
                            .first_skeleton_variable = 1};
   protocol->listener = sl_role_new_listener(protocol->store);
+  sl_load_signature(model, protocol);
   sl_protocol_add_adversary(protocol);
   g_ptr_array_add(model->protocols, protocol);
-  g_autoptr(GArray) macro_terms = g_array_new(FALSE, FALSE, sizeof(SlMacroTerm));
 
   const SlSyntax *algebra = form->items[2];
   if (!sl_syntax_is_symbol(algebra, "basic") &&
       !sl_refuse_unsupported(model, algebra, algebra->text))
     SL_ERROR(model, algebra, "‘%s’ is not an algebra; write ‘basic’", algebra->text);
 
-  for (guint i = 3; i < form->length; i++) {
-    const SlSyntax *field = form->items[i];
-    if (!sl_syntax_is_form(field, "defrole")) {
-      sl_report_unread_field(model, field, fields);
-      continue;
-    }
-    const SlRole *role = sl_load_role(model, protocol->store, field, macro_terms);
-    if (role)
-      add_role(model, protocol, role);
-  }
-  protocol->n_macro_terms = macro_terms->len;
-  protocol->macro_terms =
-      SL_COPY(&model->arena, (SlMacroTerm *)(void *)macro_terms->data, macro_terms->len);
+  load_roles(model, protocol);
+  sl_load_rules(model, protocol);
   protocol->well_formed = model->diagnostics.n_errors == errors_before;
 }
 
 /* A later protocol hides an earlier one of the same name. */
 static const SlProtocol *find_protocol(SlModel *model, const SlSyntax *form) {
+  bool is_goal = sl_syntax_is_form(form, "defgoal");
   if (form->length < 3 || form->items[1]->kind != SL_SYNTAX_SYMBOL ||
-      !sl_syntax_is_form(form->items[2], "vars")) {
-    SL_ERROR(model, form, "this is written (%s PROTOCOL (vars ...) STRAND ...)",
-             sl_syntax_keyword(form));
+      (!is_goal && !sl_syntax_is_form(form->items[2], "vars"))) {
+    SL_ERROR(model, form, "this is written (%s PROTOCOL %s ...)", sl_syntax_keyword(form),
+             is_goal ? "(forall ...)" : "(vars ...) STRAND");
     return NULL;
   }
   const SlSyntax *name = form->items[1];
@@ -80,8 +93,9 @@ static const SlProtocol *find_protocol(SlModel *model, const SlSyntax *form) {
 }
 
 static void report_unknown_form(SlModel *model, const SlSyntax *form) {
-  static const char *const keywords[] = {"defprotocol", "defskeleton", "defbundle", "defmacro",
-                                         "include",     "herald",      "comment"};
+  static const char *const keywords[] = {"defprotocol", "defskeleton", "defbundle",
+                                         "defmacro",    "include",     "herald",
+                                         "comment",     "defgoal",     "defprot"};
   const char *keyword = sl_syntax_keyword(form);
   if (!keyword) {
     SL_ERROR(model, form, "expected a form such as (defprotocol ...) or (defskeleton ...)");
@@ -97,13 +111,16 @@ static void report_unknown_form(SlModel *model, const SlSyntax *form) {
            *hint ? hint : "; is there a closing parenthesis too many above?");
 }
 
-static void load_form(SlModel *model, const SlSyntax *form) {
+static void load_form(SlModel *model, const SlSyntax *form, GHashTable *labels) {
   bool is_old_skeleton = sl_syntax_is_form(form, "defpreskeleton");
   if (is_old_skeleton)
     SL_NOTE(model, form->items[0], "‘defpreskeleton’ is now called ‘defskeleton’");
-  if (is_old_skeleton || sl_syntax_is_form(form, "defskeleton")) {
+  if (is_old_skeleton || sl_syntax_is_form(form, "defskeleton") ||
+      sl_syntax_is_form(form, "defgoal")) {
     const SlProtocol *protocol = find_protocol(model, form);
-    if (protocol)
+    if (protocol && model->is_output)
+      sl_load_record(model, protocol, form, labels);
+    else if (protocol)
       sl_load_problem(model, protocol, form);
   } else if (sl_syntax_is_form(form, "defprotocol")) {
     load_protocol(model, form);
@@ -117,10 +134,26 @@ static void load_form(SlModel *model, const SlSyntax *form) {
     /* Bundles are saved inside a comment, so that CPSA still reads the file. */
     for (guint i = 1; i < form->length; i++)
       if (sl_syntax_is_form(form->items[i], "defbundle"))
-        load_form(model, form->items[i]);
+        load_form(model, form->items[i], labels);
+    if (model->is_output && model->problems->len) {
+      SlProblem *problem = model->problems->pdata[model->problems->len - 1];
+      SL_PUSH(problem->closing_remarks, form);
+    }
   } else {
     report_unknown_form(model, form);
   }
+}
+
+static void translate_defprots(SlModel *model) {
+  GPtrArray *forms = model->expansion.forms;
+  guint kept = 0;
+  for (guint i = 0; i < forms->len; i++) {
+    const SlSyntax *form = forms->pdata[i];
+    form = sl_syntax_is_form(form, "defprot") ? sl_translate_defprot(model, form) : form;
+    if (form)
+      forms->pdata[kept++] = (SlSyntax *)form;
+  }
+  g_ptr_array_set_size(forms, (int)kept);
 }
 
 SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
@@ -129,8 +162,11 @@ SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
   if (!file || !sl_expand(&model->expansion, file, &model->arena, &model->diagnostics))
     return model;
   model->syntax = file;
+  translate_defprots(model);
+  model->is_output = sl_is_search_output(model);
   model->dialect = sl_choose_dialect(model, dialect);
+  g_autoptr(GHashTable) labels = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < model->expansion.forms->len; i++)
-    load_form(model, model->expansion.forms->pdata[i]);
+    load_form(model, model->expansion.forms->pdata[i], labels);
   return model;
 }

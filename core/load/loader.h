@@ -21,6 +21,28 @@ const char *sl_find_title(const SlSyntax *form);
 bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, int lowest,
                     int highest, guint *number);
 
+/* alice-and-bob.c */
+
+/* The defprotocol that a defprot stands for; NULL after an error. */
+const SlSyntax *sl_translate_defprot(SlModel *model, const SlSyntax *form);
+
+/* signature.c */
+void sl_load_signature(SlModel *model, SlProtocol *protocol);
+
+/* rules.c */
+
+/* The roles must be loaded. */
+void sl_load_rules(SlModel *model, SlProtocol *protocol);
+/* A rely, guar or cheq, which stands in a trace but is no event. */
+bool sl_is_annotation(const SlSyntax *item);
+
+/* record.c */
+bool sl_is_search_output(const SlModel *model);
+/* Loads a skeleton of a search's output, as a problem if it has no parent. `labels` maps those of
+ * the last problem to their records. */
+void sl_load_record(SlModel *model, const SlProtocol *protocol, const SlSyntax *form,
+                    GHashTable *labels);
+
 /* dialect.c */
 SlDialect sl_choose_dialect(SlModel *model, SlDialect requested);
 
@@ -33,6 +55,9 @@ const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *f
 
 /* problem.c */
 void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax *form);
+
+/* Reads one more skeleton into the problem's store, checking only its form. */
+SlSkeleton sl_load_descendant(SlModel *model, const SlProblem *problem, const SlSyntax *form);
 
 /* bundle.c */
 void sl_load_bundle(SlModel *model, const SlProtocol *protocol, const SlSyntax *form);

@@ -1,7 +1,8 @@
 /* (defrole NAME (vars ...) (trace EVENT ...) DECLARATION ...) */
 #include "core/load/assumptions.h"
 
-static const char *const fields[] = {SL_ASSUMPTION_FIELDS, "priority", "reverse-search", NULL};
+static const char *const fields[] = {SL_ASSUMPTION_FIELDS, "priority", "reverse-search", "assume",
+                                     "critical-sections",  NULL};
 
 static bool load_event_kind(SlModel *model, const SlSyntax *syntax, SlEventKind *kind) {
   const char *keyword = sl_syntax_keyword(syntax);
@@ -13,47 +14,89 @@ static bool load_event_kind(SlModel *model, const SlSyntax *syntax, SlEventKind 
   }
   g_autofree char *hint = sl_spelling_hint(&spelling);
   if (!keyword || !sl_refuse_unsupported(model, syntax, keyword))
-    SL_ERROR(model, syntax, "an event starts with send, recv, init, obsv or tran%s", hint);
+    SL_ERROR(model, syntax, "an event starts with send, recv, init, obsv, tran, load or stor%s",
+             hint);
   return false;
 }
 
 static SlEvent load_event(SlScope *scope, const SlSyntax *syntax) {
-  SlEvent event = {SL_EVENT_SEND, NULL, sl_term_tag(scope->store, "?")};
-  SlEventKind kind;
-  if (!load_event_kind(scope->model, syntax, &kind))
-    return event;
-  if (syntax->length != (kind == SL_EVENT_TRAN ? 3U : 2U)) {
-    if (syntax->length == 3 && kind <= SL_EVENT_RECV)
-      SL_ERROR(scope->model, syntax,
-               "‘%s’ takes one message, as (cat ...) makes; this version of Strandloom does not "
-               "support channels",
-               sl_event_keyword(kind));
-    else
-      SL_ERROR(scope->model, syntax, "‘%s’ takes %s", sl_event_keyword(kind),
-               kind == SL_EVENT_TRAN ? "two states: the old one and the new one" : "one term");
-    return event;
+  static const char *const usages[SL_N_EVENT_KINDS] = {
+      "one message, as (cat ...) makes, or a channel and a message",
+      "one message, as (cat ...) makes, or a channel and a message",
+      "one state",
+      "one state",
+      "two states: the old one and the new one",
+      "a location and a value",
+      "a location and a value"};
+  SlEvent stand_in = {SL_EVENT_SEND, .out = sl_term_tag(scope->store, "?")}, event = {0};
+  if (!load_event_kind(scope->model, syntax, &event.kind))
+    return stand_in;
+  SlEventKind kind = event.kind;
+  bool has_place =
+      sl_event_is_at_location(&event) || (!sl_event_is_state(&event) && syntax->length == 3);
+  if (syntax->length != (has_place || kind == SL_EVENT_TRAN ? 3U : 2U)) {
+    SL_ERROR(scope->model, syntax, "‘%s’ takes %s", sl_event_keyword(kind), usages[kind]);
+    return stand_in;
   }
-  event = (SlEvent){.kind = kind};
-  if (kind != SL_EVENT_SEND && kind != SL_EVENT_INIT)
-    event.in = sl_load_term(scope, syntax->items[1]);
-  if (kind != SL_EVENT_RECV && kind != SL_EVENT_OBSV)
+  if (has_place)
+    event.place = sl_load_sorted(scope, syntax->items[1],
+                                 sl_event_is_state(&event) ? SL_SORT_LOCN : SL_SORT_CHAN);
+  if (has_place && !event.place)
+    return stand_in;
+  if (sl_event_can_follow(&event) && kind != SL_EVENT_INIT)
+    event.in = sl_load_term(scope, syntax->items[1 + has_place]);
+  if (sl_event_can_precede(&event) && kind != SL_EVENT_OBSV)
     event.out = sl_load_term(scope, syntax->items[syntax->length - 1]);
   return event;
 }
 
+/* Within a critical section nothing else could have changed the location in between. */
+static void check_repeated_access(SlModel *model, const SlRole *role, guint position) {
+  const SlEvent *event = &role->events[position];
+  for (guint i = position;
+       sl_event_is_at_location(event) && i-- > 0 && role->events[i].kind == event->kind;)
+    if (role->events[i].place == event->place)
+      SL_ERROR(model, role->event_syntax[position],
+               "this critical section already has a ‘%s’ of that location",
+               sl_event_keyword(event->kind));
+}
+
+/* (critical-sections (FIRST LAST) ...) dates from when sections had to be declared. */
+static void check_sections(SlModel *model, const SlRole *role, const SlSyntax *field) {
+  for (guint i = 1; i < field->length; i++) {
+    const SlSyntax *item = field->items[i];
+    guint first, last;
+    if (item->length != 2)
+      SL_ERROR(model, item, "a critical section is written (FIRST LAST)");
+    else if (sl_load_number(model, item->items[0], "the position", 0, (int)role->length - 1,
+                            &first) &&
+             sl_load_number(model, item->items[1], "the position", (int)first,
+                            (int)role->length - 1, &last) &&
+             (!sl_event_is_at_location(&role->events[first]) ||
+              last >= sl_trace_section(role->events, role->length, first).end))
+      SL_ERROR(model, item,
+               "a critical section is a run of loads and then stors, with nothing else");
+  }
+  SL_NOTE(model, field, "every run of loads and then stors is a critical section, declared or not");
+}
+
 static void load_trace(SlScope *scope, SlRole *role, const SlSyntax *trace) {
   SlArena *arena = &scope->model->arena;
-  if (trace->length < 2 || trace->length - 1 > SL_MAX_ROLE_LENGTH)
+  role->event_syntax = SL_NEW(arena, const SlSyntax *, trace->length);
+  for (guint i = 1; i < trace->length; i++)
+    if (!sl_is_annotation(trace->items[i]))
+      role->event_syntax[role->length++] = trace->items[i];
+  if (!role->length || role->length > SL_MAX_ROLE_LENGTH)
     SL_ERROR(scope->model, trace, "a trace has 1 to %d events", SL_MAX_ROLE_LENGTH);
-  role->length = MIN(trace->length - 1, SL_MAX_ROLE_LENGTH);
-  role->event_syntax = trace->items + 1;
+  role->length = MIN(role->length, SL_MAX_ROLE_LENGTH);
   SlEvent *events = SL_NEW(arena, SlEvent, role->length);
   guint *arities = SL_NEW0(arena, guint, role->length + 1);
+  role->events = events;
   for (guint i = 0; i < role->length; i++) {
     events[i] = load_event(scope, role->event_syntax[i]);
+    check_repeated_access(scope->model, role, i);
     arities[i + 1] = scope->next_index;
   }
-  role->events = events;
   role->arities = arities;
   role->n_variables = scope->next_index;
   role->variables = SL_COPY(arena, scope->names.variables.items, role->n_variables);
@@ -184,13 +227,16 @@ const SlRole *sl_load_role(SlModel *model, SlTermStore *store, const SlSyntax *f
     SlEventKind kind = 0;
     while (kind < SL_N_EVENT_KINDS && !sl_syntax_is_form(field, sl_event_keyword(kind)))
       kind++;
-    if (kind < SL_N_EVENT_KINDS || sl_syntax_is_form(field, "trace"))
+    if (kind < SL_N_EVENT_KINDS || sl_syntax_is_form(field, "trace") || sl_is_annotation(field))
       SL_ERROR(model, field, "this is outside the role's trace; is a parenthesis out of place?");
     else if (sl_syntax_is_form(field, "priority"))
       load_priorities(model, field, role->length, priorities);
     else if (sl_syntax_is_form(field, "reverse-search"))
       role->reverse_search = true;
-    else if (!sl_load_declarations(&scope, field, MAX(role->length, 1), &declarations))
+    else if (sl_syntax_is_form(field, "critical-sections"))
+      check_sections(model, role, field);
+    else if (!sl_syntax_is_form(field, "assume") &&
+             !sl_load_declarations(&scope, field, MAX(role->length, 1), &declarations))
       sl_report_unread_field(model, field, fields);
   }
   if (declarations.length > SL_MAX_ASSUMPTIONS) {

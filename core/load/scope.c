@@ -41,16 +41,24 @@ void sl_scope_clear(SlScope *scope) {
 }
 
 static bool load_sort(SlScope *scope, const SlSyntax *syntax, SlSort *sort) {
-  if (sl_sort_parse(syntax->text, sort))
+  const SlSignature *signature = sl_term_store_signature(scope->store);
+  if (sl_signature_parse_sort(signature, syntax->text, sort))
     return true;
+  /* CPSA 4 declares its hidden points in the skeletons that it prints. No strand mentions them. */
+  if (g_str_equal(syntax->text, "pval")) {
+    *sort = SL_SORT_INDX;
+    return true;
+  }
   if (sl_refuse_unsupported(scope->model, syntax, syntax->text))
     return false;
   SlSpelling spelling = {.word = syntax->text};
   for (SlSort known = 0; known < SL_N_SORTS; known++)
     sl_spelling_offer(&spelling, sl_sort_name(known));
+  for (guint i = 0; i < signature->n_sorts; i++)
+    sl_spelling_offer(&spelling, signature->sorts[i].name);
   g_autofree char *hint = sl_spelling_hint(&spelling);
   SL_ERROR(scope->model, syntax, "‘%s’ is not a sort%s", syntax->text,
-           *hint ? hint : "; the sorts are text, data, name, tag, skey, akey and mesg");
+           *hint ? hint : "; the sorts are text, data, name, tag, skey, akey, chan, locn and mesg");
   return false;
 }
 
@@ -73,9 +81,23 @@ static void declare_group(SlScope *scope, const SlSyntax *group) {
   }
 }
 
+void sl_scope_declare_from(SlScope *scope, const SlSyntax *list, guint first) {
+  for (guint i = first; i < list->length; i++)
+    declare_group(scope, list->items[i]);
+}
+
 void sl_scope_declare(SlScope *scope, const SlSyntax *vars) {
-  for (guint i = 1; i < vars->length; i++)
-    declare_group(scope, vars->items[i]);
+  sl_scope_declare_from(scope, vars, 1);
+}
+
+void sl_scope_enter(SlScope *scope) {
+  scope->outer = scope->declared;
+  scope->declared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+}
+
+void sl_scope_leave(SlScope *scope) {
+  g_hash_table_unref(scope->declared);
+  scope->declared = g_steal_pointer(&scope->outer);
 }
 
 const SlTerm *sl_scope_fresh(SlScope *scope, const SlNamedVariable *wish) {
@@ -92,13 +114,18 @@ const SlTerm *sl_scope_fresh(SlScope *scope, const SlNamedVariable *wish) {
   return variable;
 }
 
+static void offer_names(SlSpelling *spelling, GHashTable *declared) {
+  if (!declared || g_hash_table_size(declared) > MOST_NAMES_TO_SUGGEST_FROM)
+    return;
+  g_autoptr(GList) names = g_hash_table_get_keys(declared);
+  for (const GList *link = names; link; link = link->next)
+    sl_spelling_offer(spelling, link->data);
+}
+
 static Declaration *report_undeclared(SlScope *scope, const SlSyntax *name) {
   SlSpelling spelling = {.word = name->text};
-  if (g_hash_table_size(scope->declared) <= MOST_NAMES_TO_SUGGEST_FROM) {
-    g_autoptr(GList) names = g_hash_table_get_keys(scope->declared);
-    for (const GList *link = names; link; link = link->next)
-      sl_spelling_offer(&spelling, link->data);
-  }
+  offer_names(&spelling, scope->declared);
+  offer_names(&spelling, scope->outer);
   g_autofree char *hint = sl_spelling_hint(&spelling);
   SL_ERROR(scope->model, name, "the variable ‘%s’ is not declared%s", name->text, hint);
   return declare(scope, name->text, (Declaration){SL_SORT_MESG, NULL, true});
@@ -106,6 +133,14 @@ static Declaration *report_undeclared(SlScope *scope, const SlSyntax *name) {
 
 static const SlTerm *load_variable(SlScope *scope, const SlSyntax *name) {
   Declaration *declaration = g_hash_table_lookup(scope->declared, name->text);
+  if (!declaration && scope->outer) {
+    declaration = g_hash_table_lookup(scope->outer, name->text);
+    if (declaration && !declaration->variable)
+      SL_ERROR(
+          scope->model, name,
+          "the hypothesis does not mention ‘%s’; if any value will do, declare it with ‘exists’",
+          name->text);
+  }
   if (!declaration)
     declaration = report_undeclared(scope, name);
   if (!declaration->variable) {
@@ -137,6 +172,20 @@ static const SlTerm *load_concatenation(SlScope *scope, const SlSyntax *form, gu
   return whole;
 }
 
+static bool check_sort(SlScope *scope, const SlSyntax *item, const SlTerm *term, SlSort sort,
+                       const char *user) {
+  if (term->sort == sort)
+    return true;
+  const SlSignature *signature = sl_term_store_signature(scope->store);
+  const Declaration *declaration =
+      item->kind == SL_SYNTAX_SYMBOL ? g_hash_table_lookup(scope->declared, item->text) : NULL;
+  g_autofree char *subject = user ? g_strdup_printf("‘%s’ needs", user) : g_strdup("there must be");
+  if (!declaration || !declaration->in_error)
+    SL_ERROR(scope->model, item, "%s a term of sort %s here, not one of sort %s", subject,
+             sl_sort_name(sort), sl_signature_sort_name(signature, term->sort));
+  return false;
+}
+
 static const SlTerm *load_key(SlScope *scope, const SlSyntax *form, SlOperatorId id) {
   const SlOperator *op = &sl_operators[id];
   const SlTerm *arguments[SL_MAX_ARITY];
@@ -144,15 +193,9 @@ static const SlTerm *load_key(SlScope *scope, const SlSyntax *form, SlOperatorId
   for (guint i = 0; i < op->arity; i++) {
     const SlSyntax *item = form->items[1 + i];
     arguments[i] = sl_load_term(scope, item);
-    if (arguments[i]->sort == op->argument_sorts[i])
-      continue;
-    well_sorted = false;
-    const Declaration *declaration =
-        item->kind == SL_SYNTAX_SYMBOL ? g_hash_table_lookup(scope->declared, item->text) : NULL;
-    if (!declaration || !declaration->in_error)
-      SL_ERROR(scope->model, item, "‘%s’ needs a term of sort %s here, not one of sort %s",
-               sl_syntax_keyword(form), sl_sort_name(op->argument_sorts[i]),
-               sl_sort_name(arguments[i]->sort));
+    if (id != SL_OPERATOR_INVK || !sl_sort_is_asymmetric(arguments[i]->sort))
+      well_sorted &=
+          check_sort(scope, item, arguments[i], op->argument_sorts[i], sl_syntax_keyword(form));
   }
   return well_sorted ? sl_term_apply(scope->store, op, arguments) : stand_in(scope);
 }
@@ -186,9 +229,43 @@ static bool check_operator(SlScope *scope, const SlSyntax *form) {
   SlSpelling spelling = {.word = name};
   for (guint i = 0; i < G_N_ELEMENTS(operators); i++)
     sl_spelling_offer(&spelling, operators[i].name);
+  const SlSignature *signature = sl_term_store_signature(scope->store);
+  for (guint i = 0; i < signature->n_operators; i++)
+    sl_spelling_offer(&spelling, signature->operators[i].name);
   g_autofree char *hint = sl_spelling_hint(&spelling);
   SL_ERROR(scope->model, form->items[0], "‘%s’ is not an operator or a macro%s", name, hint);
   return false;
+}
+
+static void check_key(SlScope *scope, const SlSyntax *form, SlKeyRule rule, const SlTerm *key) {
+  static const char *const needs[] = {NULL, "a symmetric key",
+                                      "a public key, such as k or (pubk a)",
+                                      "a private key, such as (invk k) or (privk a)"};
+  SlKeyRule given = !sl_sort_is_asymmetric(key->sort) ? SL_KEY_SYMMETRIC
+                    : key->kind == SL_TERM_INVERSE    ? SL_KEY_PRIVATE
+                                                      : SL_KEY_PUBLIC;
+  /* A search may turn a key round, and its output must read back. */
+  if (rule != SL_KEY_ANY && rule != given && !scope->model->is_output)
+    SL_ERROR(scope->model, form->items[form->length - 1], "‘%s’ needs %s", sl_syntax_keyword(form),
+             needs[rule]);
+}
+
+/* An encryption, a hash or a tuple of fixed length, from the signature. */
+static const SlTerm *load_construction(SlScope *scope, const SlSyntax *form, const SlOperator *op) {
+  guint count = form->length - 1;
+  if (count < op->arity || (op->kind == SL_TERM_TUPLE && count > op->arity)) {
+    SL_ERROR(scope->model, form, "‘%s’ takes %s%u term%s, not %u", op->name,
+             op->kind == SL_TERM_TUPLE ? "" : "at least ", op->arity, op->arity == 1 ? "" : "s",
+             count);
+    return stand_in(scope);
+  }
+  const SlTerm *arguments[SL_MAX_ARITY];
+  guint spread = count - op->arity + 1;
+  arguments[0] = load_concatenation(scope, form, spread);
+  for (guint i = 1; i < op->arity; i++)
+    arguments[i] = sl_load_term(scope, form->items[spread + i]);
+  check_key(scope, form, op->key_rule, arguments[op->arity - 1]);
+  return sl_term_apply(scope->store, op, arguments);
 }
 
 static const SlTerm *load_application(SlScope *scope, const SlSyntax *form) {
@@ -196,11 +273,9 @@ static const SlTerm *load_application(SlScope *scope, const SlSyntax *form) {
   if (sl_syntax_is_form(form, "cat"))
     return load_concatenation(scope, form, count);
   if (sl_syntax_is_form(form, "hash"))
-    return sl_term_hash(scope->store, load_concatenation(scope, form, count));
-  if (sl_syntax_is_form(form, "enc")) {
-    const SlTerm *plaintext = load_concatenation(scope, form, count - 1);
-    return sl_term_enc(scope->store, plaintext, sl_load_term(scope, form->items[count]));
-  }
+    return load_construction(scope, form, &sl_operators[SL_OPERATOR_HASH]);
+  if (sl_syntax_is_form(form, "enc"))
+    return load_construction(scope, form, &sl_operators[SL_OPERATOR_ENC]);
   if (sl_syntax_is_form(form, "invk"))
     return load_key(scope, form, SL_OPERATOR_INVK);
   if (sl_syntax_is_form(form, "ltk"))
@@ -217,7 +292,21 @@ static const SlTerm *note_macro(SlScope *scope, const SlSyntax *syntax, const Sl
   return term;
 }
 
-const SlTerm *sl_load_term(SlScope *scope, const SlSyntax *syntax) {
+static const SlTerm *load_position(SlScope *scope, const SlSyntax *number) {
+  guint position = 0;
+  sl_load_number(scope->model, number, "a position", 0, SL_MAX_ROLE_LENGTH, &position);
+  return sl_term_number(scope->store, SL_SORT_INDX, position);
+}
+
+const SlTerm *sl_load_value(SlScope *scope, const SlSyntax *syntax) {
+  const char *keyword = sl_syntax_keyword(syntax);
+  const SlOperator *op =
+      keyword ? sl_signature_find_operator(sl_term_store_signature(scope->store), keyword) : NULL;
+  if (op)
+    return note_macro(scope, syntax,
+                      within_size(scope, syntax, load_construction(scope, syntax, op)));
+  if (sl_syntax_is_form(syntax, "idx") && syntax->length == 2)
+    return load_position(scope, syntax->items[1]);
   if (syntax->kind == SL_SYNTAX_SYMBOL)
     return load_variable(scope, syntax);
   if (syntax->kind == SL_SYNTAX_STRING)
@@ -230,4 +319,24 @@ const SlTerm *sl_load_term(SlScope *scope, const SlSyntax *syntax) {
   else if (check_operator(scope, syntax))
     return note_macro(scope, syntax, within_size(scope, syntax, load_application(scope, syntax)));
   return stand_in(scope);
+}
+
+const SlTerm *sl_load_term(SlScope *scope, const SlSyntax *syntax) {
+  const SlTerm *term = sl_load_value(scope, syntax);
+  if (!sl_sort_is_number(term->sort))
+    return term;
+  SL_ERROR(scope->model, syntax, "a %s is not a message",
+           term->sort == SL_SORT_STRD ? "strand" : "position");
+  return stand_in(scope);
+}
+
+const SlTerm *sl_load_sorted(SlScope *scope, const SlSyntax *syntax, SlSort sort) {
+  if (sort == SL_SORT_INDX && syntax->kind == SL_SYNTAX_NUMBER)
+    return load_position(scope, syntax);
+  guint errors_before = scope->model->diagnostics.n_errors;
+  const SlTerm *term = sl_load_value(scope, syntax);
+  return scope->model->diagnostics.n_errors == errors_before &&
+                 check_sort(scope, syntax, term, sort, NULL)
+             ? term
+             : NULL;
 }

@@ -7,7 +7,7 @@ bool sl_is_strand_form(const SlSyntax *form) {
          sl_syntax_is_form(form, "deflistener");
 }
 
-static const SlRole *find_role(SlModel *model, const SlProtocol *protocol, const SlSyntax *name) {
+const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, const SlSyntax *name) {
   const SlRole *role = sl_protocol_find_role(protocol, name->text);
   if (role)
     return role;
@@ -47,11 +47,12 @@ static void load_maplet(SlScope *scope, SlScope *parameters, const SlRole *role,
   if (sl_solutions_take(sl_match(values, parameter, value)) ||
       model->diagnostics.n_errors > errors_before)
     return;
-  g_autofree char *why =
-      parameter->sort == value->sort || parameter->sort == SL_SORT_MESG
-          ? g_strdup(" already has another value, or cannot take this one")
-          : g_strdup_printf(" has sort %s, but this value has sort %s",
-                            sl_sort_name(parameter->sort), sl_sort_name(value->sort));
+  const SlSignature *signature = sl_term_store_signature(scope->store);
+  g_autofree char *why = parameter->sort == value->sort || parameter->sort == SL_SORT_MESG
+                             ? g_strdup(" already has another value, or cannot take this one")
+                             : g_strdup_printf(" has sort %s, but this value has sort %s",
+                                               sl_signature_sort_name(signature, parameter->sort),
+                                               sl_signature_sort_name(signature, value->sort));
   sl_report_about_term(parameters, SL_SEVERITY_ERROR, maplet->items[1], "the parameter ", parameter,
                        why);
 }
@@ -79,7 +80,7 @@ static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
              sl_syntax_keyword(form), needs_height ? " HEIGHT" : "");
     return NULL;
   }
-  const SlRole *role = find_role(scope->model, protocol, form->items[1]);
+  const SlRole *role = sl_load_role_name(scope->model, protocol, form->items[1]);
   guint height = 0;
   guint first = role && role->length ? load_height(scope->model, role, form, &height) : 0;
   if (!first)

@@ -5,23 +5,19 @@ static const struct {
   const char *feature;
   const char *const words[8];
 } unsupported[] = {
-    {"security goals", {"defgoal", "goals", "goals-sat"}},
-    {"rules and facts", {"defrule", "defgenrule", "facts", "assume", "rely", "guar", "cheq"}},
-    {"channels", {"chan", "auth", "conf"}},
-    {"locations", {"locn", "load", "stor", "gen-st", "critical-sections", "leads-to"}},
-    {"user-defined signatures", {"lang"}},
-    {"Alice-and-Bob protocols", {"defprot"}},
     {"the Diffie-Hellman algebra", {"diffie-hellman", "rndx", "expt", "expn", "expr", "base"}},
     {"the Diffie-Hellman algebra", {"gen", "exp", "mul", "rec", "one", "bltk"}},
     {"the Diffie-Hellman algebra", {"absent", "precur", "ind-zero", "ind-zero-in"}},
     {"nested points of view", {"pov"}},
 };
 
-/* Remarks, and what CPSA's output says about a skeleton. */
+/* Remarks, the interface of a role for CPSA's code generators, and what CPSA's output says about a
+ * skeleton. */
 static const char *const inert_fields[] = {
-    "comment",  "annotations", "traces", "label",   "parent", "seen",        "seen-ops",
-    "realized", "unrealized",  "shape",  "maps",    "origs",  "ugens",       "operation",
-    "dead",     "strand-map",  "fringe", "aborted", "rule",   "preskeleton", NULL};
+    "comment",       "annotations", "traces", "label",   "parent", "seen",        "seen-ops",
+    "realized",      "unrealized",  "shape",  "maps",    "origs",  "ugens",       "operation",
+    "dead",          "strand-map",  "fringe", "aborted", "rule",   "preskeleton", "satisfies",
+    "satisfies-all", "gens",        "inputs", "outputs", NULL};
 
 bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word) {
   for (guint i = 0; i < G_N_ELEMENTS(unsupported); i++) {

@@ -1,46 +1,89 @@
 #include "core/model/adversary.h"
 
-#define RECV(term)                                                                                 \
-  { SL_EVENT_RECV, term, NULL }
-#define SEND(term)                                                                                 \
-  { SL_EVENT_SEND, NULL, term }
+static const struct {
+  const char *name;
+  SlOperatorId op;
+} kinds[SL_N_ADVERSARY_KINDS] = {
+    [SL_ADVERSARY_CREATE] = {"create", SL_N_OPERATORS},
+    [SL_ADVERSARY_PAIR] = {"pair", SL_OPERATOR_CAT},
+    [SL_ADVERSARY_SEP] = {"sep", SL_OPERATOR_CAT},
+    [SL_ADVERSARY_ENC] = {"enc", SL_OPERATOR_ENC},
+    [SL_ADVERSARY_DEC] = {"dec", SL_OPERATOR_ENC},
+    [SL_ADVERSARY_HASH] = {"hash", SL_OPERATOR_HASH},
+};
+
+typedef struct {
+  guint length, arities[SL_MAX_ARITY + 2];
+  SlEvent events[SL_MAX_ARITY + 1];
+} Trace;
+
+static void append(Trace *trace, SlEvent event, guint arity) {
+  trace->events[trace->length++] = event;
+  trace->arities[trace->length] = arity;
+}
+
+static Trace make_trace(SlTermStore *store, SlAdversaryKind kind, const SlOperator *op,
+                        const SlTerm *const *parts) {
+  Trace trace = {0};
+  if (!op) {
+    append(&trace, (SlEvent){SL_EVENT_SEND, .out = parts[0]}, 1);
+    return trace;
+  }
+  const SlTerm *whole = sl_term_apply(store, op, parts);
+  if (kind == SL_ADVERSARY_SEP) {
+    append(&trace, (SlEvent){SL_EVENT_RECV, .in = whole}, op->arity);
+    for (guint i = 0; i < op->arity; i++)
+      append(&trace, (SlEvent){SL_EVENT_SEND, .out = parts[i]}, op->arity);
+  } else if (kind == SL_ADVERSARY_DEC) {
+    /* The third variable is the key's inverse, which no pattern can say of a key of any sort. */
+    append(&trace, (SlEvent){SL_EVENT_RECV, .in = whole}, 2);
+    append(&trace, (SlEvent){SL_EVENT_RECV, .in = parts[2]}, 3);
+    append(&trace, (SlEvent){SL_EVENT_SEND, .out = parts[0]}, 3);
+  } else {
+    for (guint i = 0; i < op->arity; i++)
+      append(&trace, (SlEvent){SL_EVENT_RECV, .in = parts[i]}, i + 1);
+    append(&trace, (SlEvent){SL_EVENT_SEND, .out = whole}, op->arity);
+  }
+  return trace;
+}
+
+static SlRole make_role(SlTermStore *store, SlAdversaryKind kind, const SlOperator *op) {
+  static const char *const stems[] = {"x", "y", "z"};
+  SlArena *arena = sl_term_store_arena(store);
+  guint count = MAX(op ? op->arity : 0, G_N_ELEMENTS(stems));
+  SlNamedVariable *variables = SL_NEW(arena, SlNamedVariable, count);
+  const SlTerm *parts[SL_MAX_ARITY];
+  for (guint i = 0; i < count; i++) {
+    parts[i] = sl_term_variable(store, i, SL_SORT_MESG);
+    variables[i] =
+        (SlNamedVariable){parts[i], {g_intern_static_string(stems[i % 3]), (int)i / 3 - 1}};
+  }
+  Trace trace = make_trace(store, kind, op, parts);
+  return (SlRole){.name = kinds[kind].name,
+                  .adversary = kind,
+                  .n_variables = trace.arities[trace.length],
+                  .variables = variables,
+                  .arities = SL_COPY(arena, trace.arities, trace.length + 1),
+                  .length = trace.length,
+                  .events = SL_COPY(arena, trace.events, trace.length),
+                  .op = op};
+}
 
 void sl_protocol_add_adversary(SlProtocol *protocol) {
   SlTermStore *store = protocol->store;
-  SlArena *arena = sl_term_store_arena(store);
-  static const char *const names[] = {"x", "y", "z"};
-  SlNamedVariable *variables = SL_NEW(arena, SlNamedVariable, G_N_ELEMENTS(names));
-  for (guint i = 0; i < G_N_ELEMENTS(names); i++)
-    variables[i] =
-        (SlNamedVariable){sl_term_variable(store, i, SL_SORT_MESG), sl_name_parse(names[i])};
-  const SlTerm *x = variables[0].variable, *y = variables[1].variable, *z = variables[2].variable;
-  const SlTerm *pair = sl_term_cat(store, x, y), *sealed = sl_term_enc(store, x, y);
-
-  const struct {
-    const char *name;
-    guint length, arities[4];
-    SlEvent events[3];
-  } table[SL_N_ADVERSARY_KINDS] = {
-      [SL_ADVERSARY_CREATE] = {"create", 1, {0, 1}, {SEND(x)}},
-      [SL_ADVERSARY_PAIR] = {"pair", 3, {0, 1, 2, 2}, {RECV(x), RECV(y), SEND(pair)}},
-      [SL_ADVERSARY_SEP] = {"sep", 3, {0, 2, 2, 2}, {RECV(pair), SEND(x), SEND(y)}},
-      [SL_ADVERSARY_ENC] = {"enc", 3, {0, 1, 2, 2}, {RECV(x), RECV(y), SEND(sealed)}},
-      /* z is the inverse of y, which no pattern can say of a key of any sort. */
-      [SL_ADVERSARY_DEC] = {"dec", 3, {0, 2, 3, 3}, {RECV(sealed), RECV(z), SEND(x)}},
-      [SL_ADVERSARY_HASH] = {"hash", 2, {0, 1, 1}, {RECV(x), SEND(sl_term_hash(store, x))}},
-  };
-  SlRole *roles = SL_NEW0(arena, SlRole, SL_N_ADVERSARY_KINDS);
+  const SlSignature *signature = sl_term_store_signature(store);
+  SlRole *roles = SL_NEW0(sl_term_store_arena(store), SlRole,
+                          SL_N_ADVERSARY_KINDS + 2 * signature->n_operators);
+  SlRole *added = roles + SL_N_ADVERSARY_KINDS;
   for (SlAdversaryKind kind = SL_ADVERSARY_CREATE; kind < SL_N_ADVERSARY_KINDS; kind++) {
-    guint length = table[kind].length;
-    roles[kind] = (SlRole){.name = table[kind].name,
-                           .adversary = kind,
-                           .n_variables = table[kind].arities[length],
-                           .variables = variables,
-                           .arities = SL_COPY(arena, table[kind].arities, length + 1),
-                           .length = length,
-                           .events = SL_COPY(arena, table[kind].events, length)};
+    const SlOperator *op = kind == SL_ADVERSARY_CREATE ? NULL : &sl_operators[kinds[kind].op];
+    roles[kind] = make_role(store, kind, op);
+    for (guint i = 0; op && i < signature->n_operators; i++)
+      if (signature->operators[i].kind == op->kind)
+        added[protocol->n_lang_adversary++] = make_role(store, kind, &signature->operators[i]);
   }
   protocol->adversary = roles;
+  protocol->lang_adversary = added;
 }
 
 guint sl_adversary_arity(SlAdversaryKind kind) {
@@ -49,8 +92,25 @@ guint sl_adversary_arity(SlAdversaryKind kind) {
 
 const SlStrand *sl_adversary_strand(SlTermStore *store, const SlProtocol *protocol,
                                     SlAdversaryKind kind, const SlTerm *const *terms) {
-  const SlTerm *last = terms[sl_adversary_arity(kind) - 1];
-  const SlRole *role = &protocol->adversary[kind];
-  return sl_strand_new(store, role, role->length,
-                       (const SlTerm *[]){terms[0], last, last->inverse});
+  return sl_adversary_role_strand(store, &protocol->adversary[kind], terms);
+}
+
+const SlRole *sl_adversary_role(const SlProtocol *protocol, SlAdversaryKind kind,
+                                const SlOperator *op) {
+  for (guint i = 0; i < protocol->n_lang_adversary; i++)
+    if (protocol->lang_adversary[i].adversary == kind && protocol->lang_adversary[i].op == op)
+      return &protocol->lang_adversary[i];
+  return protocol->adversary[kind].op == op ? &protocol->adversary[kind] : NULL;
+}
+
+guint sl_adversary_role_arity(const SlRole *role) {
+  return role->op ? role->op->arity : 1;
+}
+
+const SlStrand *sl_adversary_role_strand(SlTermStore *store, const SlRole *role,
+                                         const SlTerm *const *terms) {
+  if (role->adversary == SL_ADVERSARY_DEC)
+    return sl_strand_new(store, role, role->length,
+                         (const SlTerm *[]){terms[0], terms[1], terms[1]->inverse});
+  return sl_strand_new(store, role, role->length, terms);
 }

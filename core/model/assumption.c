@@ -2,7 +2,8 @@
 
 const char *sl_assumption_keyword(SlAssumptionKind kind) {
   static const char *const keywords[SL_N_ASSUMPTION_KINDS] = {
-      "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq", "eq", "lt", "subsort", "fn-of"};
+      "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq",    "eq",   "lt",
+      "subsort",  "fn-of",        "conf",      "auth",     "gen-st", "facts"};
   return keywords[kind];
 }
 
@@ -13,6 +14,25 @@ SlAssumption sl_assumption_instantiate(SlTermStore *store, const SlAssumption *a
   if (assumption->other)
     instance.other = sl_term_instantiate(store, assumption->other, values);
   return instance;
+}
+
+const SlTerm *sl_fact_renumber(SlTermStore *store, const SlTerm *fact, const guint *numbers) {
+  const SlTerm *arguments[SL_MAX_ARITY];
+  bool changed = false;
+  for (guint i = 0; i < fact->arity; i++) {
+    const SlTerm *argument = arguments[i] = fact->arguments[i];
+    if (argument->sort != SL_SORT_STRD || numbers[argument->number] == argument->number)
+      continue;
+    if (numbers[argument->number] == SL_NOWHERE)
+      return NULL;
+    arguments[i] = sl_term_number(store, SL_SORT_STRD, numbers[argument->number]);
+    changed = true;
+  }
+  return changed ? sl_term_apply(store, fact->op, arguments) : fact;
+}
+
+static bool is_false_fact(const SlTerm *fact) {
+  return fact->op == &sl_neq_predicate && fact->arguments[0] == fact->arguments[1];
 }
 
 /* Follows lt assumptions upwards from the one at `at`. Returns whether it met its own path. */
@@ -50,6 +70,7 @@ const SlAssumption *sl_assumptions_find_contradiction(const SlAssumption *assump
     if (assumption->kind == SL_LT && !marks)
       marks = g_new0(guint8, count);
     if ((assumption->kind == SL_NEQ && assumption->term == assumption->other) ||
+        (assumption->kind == SL_FACT && is_false_fact(assumption->term)) ||
         (assumption->kind == SL_SUBSORT && has_other_subsort(assumptions, i)) ||
         (assumption->kind == SL_LT && reaches_lt_cycle(assumptions, count, i, marks)))
       return assumption;

@@ -13,6 +13,10 @@ typedef enum {
   SL_LT,           /* term < other, in some strict order */
   SL_SUBSORT,      /* the term is in the class `label`, and so in no other */
   SL_FN_OF,        /* term = label(other) */
+  SL_CONF,         /* the adversary cannot read the channel */
+  SL_AUTH,         /* the adversary cannot write to the channel */
+  SL_GEN_ST,       /* a load of this value gets it from a regular stor */
+  SL_FACT,         /* the term's operator is a predicate that holds of its arguments */
   SL_N_ASSUMPTION_KINDS
 } SlAssumptionKind;
 
@@ -43,8 +47,11 @@ static inline bool sl_assumption_same(const SlAssumption *a, const SlAssumption 
 SlAssumption sl_assumption_instantiate(SlTermStore *store, const SlAssumption *assumption,
                                        const SlTerm *const *values);
 
-/* A neq, lt or subsort assumption that the list as a whole breaks, or NULL. No substitution can
- * mend these. */
+/* A fact with the strands that it names renumbered; NULL if one of them goes to SL_NOWHERE. */
+const SlTerm *sl_fact_renumber(SlTermStore *store, const SlTerm *fact, const guint *numbers);
+
+/* A neq, lt or subsort assumption, or a neq fact, that the list as a whole breaks, or NULL. No
+ * substitution can mend these. */
 const SlAssumption *sl_assumptions_find_contradiction(const SlAssumption *assumptions, guint count);
 
 /* Finds two different terms that an eq or fn-of assumption makes equal, and returns that one. */

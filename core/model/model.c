@@ -13,6 +13,7 @@ SlModel *sl_model_new(SlSource *source) {
   model->protocols = g_ptr_array_new_with_free_func(clear_protocol);
   model->problems = g_ptr_array_new_with_free_func((GDestroyNotify)sl_problem_clear);
   model->bundles = g_ptr_array_new_with_free_func((GDestroyNotify)sl_bundle_unref);
+  model->predicates = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   sl_diagnostics_init(&model->diagnostics);
   return model;
 }
@@ -26,6 +27,7 @@ static void clear_model(void *data) {
   g_ptr_array_unref(model->bundles);
   g_ptr_array_unref(model->problems);
   g_ptr_array_unref(model->protocols);
+  g_hash_table_unref(model->predicates);
   sl_diagnostics_clear(&model->diagnostics);
   sl_expansion_clear(&model->expansion);
   sl_arena_clear(&model->arena);

@@ -12,6 +12,7 @@ typedef struct {
   guint depth;  /* 0 for any */
   guint margin; /* of printed output */
   bool check_nonces, try_old_strands, reverse_nodes, no_isomorphism_check, expand_only;
+  bool goals_sat; /* go no further from a skeleton that satisfies the goals */
 } SlSettings;
 
 #define SL_DEFAULT_SETTINGS ((SlSettings){.limit = 2000, .bound = 12, .margin = 72})
@@ -26,9 +27,11 @@ typedef struct {
   const SlSyntax *herald; /* or NULL */
   const char *title;      /* or NULL */
   SlSettings settings;
-  GPtrArray *protocols; /* of SlProtocol */
-  GPtrArray *problems;  /* of SlProblem */
-  GPtrArray *bundles;   /* of SlBundle */
+  GPtrArray *protocols;   /* of SlProtocol */
+  GPtrArray *problems;    /* of SlProblem */
+  GPtrArray *bundles;     /* of SlBundle */
+  GHashTable *predicates; /* "name/arity" → SlOperator */
+  bool is_output;         /* the file is a search's output, and each problem has its records */
   SlDiagnostics diagnostics;
   SlArena arena;
 } SlModel;

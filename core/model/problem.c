@@ -12,7 +12,15 @@ static bool match_from(const SlSkeleton *view, const SlSkeleton *skeleton, guint
 }
 
 bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBindings *images) {
-  return match_from(&problem->skeleton, skeleton, 0, images);
+  return skeleton->n_viewpoint == problem->skeleton.n_strands &&
+         match_from(&problem->skeleton, skeleton, 0, images);
+}
+
+int sl_problem_priority(const SlProblem *problem, const SlSkeleton *skeleton, SlNode node) {
+  for (guint i = 0; i < problem->n_priorities && skeleton->n_viewpoint; i++)
+    if (sl_node_equal(sl_node_map(problem->priorities[i].node, skeleton->viewpoint), node))
+      return problem->priorities[i].priority;
+  return skeleton->strands[node.strand]->role->priorities[node.position];
 }
 
 typedef struct {
@@ -52,12 +60,20 @@ static void name_after_parameters(const SlSkeleton *skeleton, bool whole_only, S
   }
 }
 
+void sl_name_other_variables(const SlSkeleton *skeleton, SlNames *names) {
+  name_after_parameters(skeleton, true, names);
+  name_after_parameters(skeleton, false, names);
+  /* A rule may speak of a value that no strand has. */
+  Naming naming = {names, {g_intern_static_string("v"), -1}};
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    sl_term_all_variables(skeleton->assumptions[i].term, suggest, &naming);
+}
+
 void sl_problem_name_variables(const SlProblem *problem, const SlSkeleton *skeleton,
                                SlNames *names) {
   sl_names_empty(names);
   name_after_viewpoint(problem, skeleton, names);
-  name_after_parameters(skeleton, true, names);
-  name_after_parameters(skeleton, false, names);
+  sl_name_other_variables(skeleton, names);
 }
 
 void sl_problem_derive(SlProblem *derived, const SlProblem *problem, const SlSkeleton *skeleton) {
@@ -79,4 +95,6 @@ void sl_problem_derive(SlProblem *derived, const SlProblem *problem, const SlSke
 void sl_problem_clear(SlProblem *problem) {
   g_clear_pointer(&problem->store, sl_term_store_unref);
   sl_names_clear(&problem->names);
+  g_free(problem->records.items);
+  g_free(problem->closing_remarks.items);
 }

@@ -18,7 +18,8 @@ const SlRole *sl_role_new_listener(SlTermStore *store) {
   static const int priorities[] = {SL_DEFAULT_PRIORITY, SL_DEFAULT_PRIORITY};
   SlArena *arena = sl_term_store_arena(store);
   SlNamedVariable heard = {sl_term_variable(store, 0, SL_SORT_MESG), sl_name_parse("x")};
-  SlEvent events[] = {{SL_EVENT_RECV, heard.variable, NULL}, {SL_EVENT_SEND, NULL, heard.variable}};
+  SlEvent events[] = {{SL_EVENT_RECV, .in = heard.variable},
+                      {SL_EVENT_SEND, .out = heard.variable}};
   SlRole role = {.name = "",
                  .n_variables = 1,
                  .variables = SL_COPY(arena, &heard, 1),

@@ -6,6 +6,7 @@
 #include "core/terms/names.h"
 
 #define SL_MAX_ROLE_LENGTH 250
+#define SL_MAX_ROLES 1000
 #define SL_DEFAULT_PRIORITY 5
 
 typedef enum {
@@ -46,6 +47,7 @@ typedef struct {
   guint n_assumptions;
   const SlRoleAssumption *assumptions;
   bool reverse_search;
+  const SlOperator *op; /* that an adversary's role builds or takes apart */
 } SlRole;
 
 /* A term that a role wrote with a macro. Diagrams use the name to abbreviate its instances. */
@@ -53,6 +55,8 @@ typedef struct {
   const char *name;
   const SlTerm *pattern;
 } SlMacroTerm;
+
+typedef struct SlFormula SlFormula;
 
 typedef struct {
   const char *name;
@@ -63,16 +67,27 @@ typedef struct {
   const SlRole **roles;
   const SlRole *listener;  /* recv x, send x: it shows that the adversary has x */
   const SlRole *adversary; /* by SlAdversaryKind */
+  guint n_lang_adversary;
+  const SlRole *lang_adversary; /* its roles for the signature's operators */
+  const SlSignature *signature;
+  guint n_rules;
+  const SlFormula *rules; /* each defrule, and what the roles assume, rely on and guarantee */
   guint n_macro_terms;
   const SlMacroTerm *macro_terms;
   /* Skeletons number their variables from here, so they unify with roles without renaming. */
   guint first_skeleton_variable;
   bool has_mesg_variables, has_state;
+  bool has_locations; /* then its state is in those, not in devices */
   bool well_formed;
 } SlProtocol;
 
 static inline bool sl_role_is_listener(const SlRole *role) {
   return !role->name[0];
+}
+
+/* Whether its skeletons have to be closed under rules, its own or those of locations. */
+static inline bool sl_protocol_has_rules(const SlProtocol *protocol) {
+  return protocol->n_rules || protocol->has_locations;
 }
 
 static inline SlUse sl_freshness_use(SlAssumptionKind kind, SlDialect dialect) {

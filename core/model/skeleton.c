@@ -67,6 +67,30 @@ bool sl_skeleton_repeats_assumption(const SlSkeleton *skeleton, guint index) {
   return false;
 }
 
+bool sl_skeleton_assumes(const SlSkeleton *skeleton, SlAssumptionKind kind, const SlTerm *term) {
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    if (skeleton->assumptions[i].term == term && skeleton->assumptions[i].kind == kind)
+      return true;
+  return false;
+}
+
+static bool says_transition(const SlTerm *fact, SlNode node) {
+  return fact->op == &sl_trans_predicate && fact->arguments[0]->sort == SL_SORT_STRD &&
+         fact->arguments[1]->sort == SL_SORT_INDX &&
+         sl_node_equal(node, (SlNode){fact->arguments[0]->number, fact->arguments[1]->number});
+}
+
+bool sl_skeleton_is_transition(const SlSkeleton *skeleton, SlNode node) {
+  const SlStrand *strand = skeleton->strands[node.strand];
+  if (sl_trace_is_transition(strand->role->events, strand->height, node.position))
+    return true;
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    if (skeleton->assumptions[i].kind == SL_FACT &&
+        says_transition(skeleton->assumptions[i].term, node))
+      return true;
+  return false;
+}
+
 SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node) {
   for (guint i = 0; i < skeleton->n_leadsto; i++)
     if (sl_node_equal(skeleton->leadsto[i].to, node))
@@ -94,4 +118,16 @@ void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers) {
       skeleton->assumptions[i].origin = sl_node_map(skeleton->assumptions[i].origin, numbers);
   for (guint i = 0; i < skeleton->n_viewpoint; i++)
     skeleton->viewpoint[i] = numbers[skeleton->viewpoint[i]];
+}
+
+void sl_skeleton_renumber_facts(SlSkeleton *skeleton, SlTermStore *store, const guint *numbers) {
+  guint kept = 0;
+  for (guint i = 0; i < skeleton->n_assumptions; i++) {
+    SlAssumption assumption = skeleton->assumptions[i];
+    if (assumption.kind == SL_FACT)
+      assumption.term = sl_fact_renumber(store, assumption.term, numbers);
+    if (assumption.term)
+      skeleton->assumptions[kept++] = assumption;
+  }
+  skeleton->n_assumptions = kept;
 }

@@ -38,10 +38,29 @@ bool sl_skeleton_mentions(const SlSkeleton *skeleton, const SlTerm *variable);
 bool sl_skeleton_mentions_all(const SlSkeleton *skeleton, const SlAssumption *assumption);
 /* A point of view as written may state an assumption twice, or inherit it from two strands. */
 bool sl_skeleton_repeats_assumption(const SlSkeleton *skeleton, guint index);
+bool sl_skeleton_assumes(const SlSkeleton *skeleton, SlAssumptionKind kind, const SlTerm *term);
+
+/* Whether the event is a send that the adversary hears. */
+static inline bool sl_skeleton_is_public(const SlSkeleton *skeleton, const SlEvent *event) {
+  return event->kind == SL_EVENT_SEND &&
+         !(event->place && sl_skeleton_assumes(skeleton, SL_CONF, event->place));
+}
+
+/* Whether the event is a recv or load that only a regular strand can supply. */
+static inline bool sl_skeleton_is_authentic(const SlSkeleton *skeleton, const SlEvent *event) {
+  if (event->kind == SL_EVENT_LOAD)
+    return sl_skeleton_assumes(skeleton, SL_GEN_ST, event->in);
+  return event->in && event->place && sl_skeleton_assumes(skeleton, SL_AUTH, event->place);
+}
+
+/* Whether the node is a transition of a location, by its role or because a fact says so. */
+bool sl_skeleton_is_transition(const SlSkeleton *skeleton, SlNode node);
 /* The node that leads to this one, or SL_NO_NODE. */
 SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
 
 /* Adds the assumptions that a strand inherits from its role. There must be room. */
 void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand);
-/* Renumbers every mention of a strand. The array of strands is left to the caller. */
+/* Renumbers every mention of a strand outside facts. The array of strands is left to the caller. */
 void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers);
+/* Facts about a strand that goes to SL_NOWHERE are dropped. */
+void sl_skeleton_renumber_facts(SlSkeleton *skeleton, SlTermStore *store, const guint *numbers);

@@ -33,6 +33,8 @@ static void compute_form(SlStrand *strand, SlArena *arena) {
   for (guint i = 0; i < strand->height; i++) {
     const SlEvent *event = &strand->events[i];
     strand->form = sl_hash_mix(strand->form, event->kind);
+    if (event->place)
+      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->place));
     if (event->in)
       strand->form = sl_hash_mix(strand->form, hash_form(strand, event->in));
     if (event->out)
@@ -61,7 +63,8 @@ const SlStrand *sl_strand_new(SlTermStore *store, const SlRole *role, guint heig
   SlEvent *events = SL_NEW(arena, SlEvent, height);
   for (guint i = 0; i < height; i++)
     events[i] = (SlEvent){role->events[i].kind, instantiate(store, strand, role->events[i].in),
-                          instantiate(store, strand, role->events[i].out)};
+                          instantiate(store, strand, role->events[i].out),
+                          instantiate(store, strand, role->events[i].place)};
   strand->events = events;
 
   SlAssumption *assumptions = SL_NEW(arena, SlAssumption, role->n_assumptions);
@@ -83,8 +86,12 @@ static SlSolutions solve_traces(Solver solve, SlBindings *bindings, const SlEven
   const SlTerm *lefts[2 * SL_MAX_ROLE_LENGTH], *rights[2 * SL_MAX_ROLE_LENGTH];
   guint count = 0;
   for (guint i = 0; i < length; i++) {
-    if (left[i].kind != right[i].kind)
+    if (left[i].kind != right[i].kind || !left[i].place != !right[i].place)
       return sl_no_solutions(bindings);
+    if (left[i].place) {
+      lefts[count] = left[i].place;
+      rights[count++] = right[i].place;
+    }
     if (left[i].in) {
       lefts[count] = left[i].in;
       rights[count++] = right[i].in;
@@ -102,10 +109,15 @@ SlSolutions sl_trace_unify(SlBindings *bindings, const SlEvent *left, const SlEv
   return solve_traces(sl_unify_all, bindings, left, right, length);
 }
 
+SlSolutions sl_trace_match(SlBindings *bindings, const SlEvent *patterns, const SlEvent *targets,
+                           guint length) {
+  return solve_traces(sl_match_all, bindings, patterns, targets, length);
+}
+
 SlSolutions sl_strand_match(SlBindings *bindings, const SlStrand *pattern, const SlStrand *target) {
   if (pattern->height > target->height)
     return sl_no_solutions(bindings);
   if (pattern->role == target->role)
     return sl_match_all(bindings, pattern->arguments, target->arguments, pattern->arity);
-  return solve_traces(sl_match_all, bindings, pattern->events, target->events, pattern->height);
+  return sl_trace_match(bindings, pattern->events, target->events, pattern->height);
 }

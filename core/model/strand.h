@@ -51,8 +51,10 @@ static inline bool sl_strand_has_message_carrying(const SlStrand *strand, const 
 }
 
 /* A strand is its trace, so runs of two roles can be one strand for as long as they agree.
- * Both functions work on the events that the two have in common. */
+ * These functions work on the events that the two have in common. */
 SlSolutions sl_trace_unify(SlBindings *bindings, const SlEvent *left, const SlEvent *right,
+                           guint length);
+SlSolutions sl_trace_match(SlBindings *bindings, const SlEvent *patterns, const SlEvent *targets,
                            guint length);
 /* The pattern may be lower than the target. */
 SlSolutions sl_strand_match(SlBindings *bindings, const SlStrand *pattern, const SlStrand *target);

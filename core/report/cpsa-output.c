@@ -2,8 +2,18 @@
 
 #include "core/report/verdict.h"
 
+/* CPSA 4's programs refuse a pair within one strand, so those go in a field of their own. */
+static void write_leads_to(SlFormWriter *writer, const SlSkeleton *skeleton, bool within_strand) {
+  g_autofree SlEdge *edges = g_new(SlEdge, skeleton->n_leadsto + 1);
+  guint count = 0;
+  for (guint i = 0; i < skeleton->n_leadsto; i++)
+    if ((skeleton->leadsto[i].from.strand == skeleton->leadsto[i].to.strand) == within_strand)
+      edges[count++] = skeleton->leadsto[i];
+  sl_write_edges(writer, within_strand ? "leads-to-self" : "leads-to", edges, count);
+}
+
 /* CPSA lists each ⇝ between strands among the orderings too. */
-static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton) {
+static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton, SlDialect dialect) {
   g_autofree SlEdge *edges = g_new(SlEdge, skeleton->n_precedes + skeleton->n_leadsto + 1);
   guint count = skeleton->n_precedes;
   memcpy(edges, skeleton->precedes, count * sizeof *edges);
@@ -13,7 +23,12 @@ static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton) {
       edges[count++] = edge;
   }
   sl_write_edges(writer, "precedes", edges, count);
-  sl_write_edges(writer, "leadsto", skeleton->leadsto, skeleton->n_leadsto);
+  if (dialect == SL_DIALECT_CPSA3) {
+    sl_write_edges(writer, "leadsto", skeleton->leadsto, skeleton->n_leadsto);
+    return;
+  }
+  write_leads_to(writer, skeleton, false);
+  write_leads_to(writer, skeleton, true);
 }
 
 static void write_run(SlFormWriter *writer, const SlMove *move) {
@@ -22,10 +37,13 @@ static void write_run(SlFormWriter *writer, const SlMove *move) {
 }
 
 static void write_test_move(SlFormWriter *writer, const SlStep *step) {
-  static const char *const tests[] = {"nonce-test", "encryption-test", "state-passing-test"};
+  static const char *const tests[] = {"nonce-test", "encryption-test", "state-passing-test",
+                                      "channel-test"};
   const SlMove *move = &step->move;
   const SlTest *test = step->parent->test;
-  sl_field_word(writer, tests[test->kind]);
+  bool is_load = sl_skeleton_event(&step->parent->skeleton, test->node)->kind == SL_EVENT_LOAD;
+  sl_field_word(writer,
+                tests[is_load && test->kind == SL_TEST_STATE ? SL_TEST_CHANNEL : test->kind]);
   if (move->kind == SL_MOVE_CONTRACTED) {
     sl_field_begin(writer, "contracted");
   } else if (move->kind == SL_MOVE_ADDED_LISTENER) {
@@ -168,14 +186,46 @@ static const struct {
     [SL_STEP_COVERED] = {NULL, "an instance of a shape"},
     [SL_STEP_DEFERRED] = {NULL, "only nodes of priority 0 are unrealized"},
     [SL_STEP_TOO_DEEP] = {"fringe", NULL},
+    [SL_STEP_SATISFIED] = {"fringe", "satisfies all"},
 };
+
+static void write_satisfaction(SlFormWriter *writer, const SlProblem *problem,
+                               const SlStep *shape) {
+  sl_field_begin(writer, "satisfies");
+  for (guint i = 0, n_met = 0; i < problem->n_goals; i++) {
+    if (n_met == shape->n_failures || shape->failures[n_met].formula != &problem->goals[i]) {
+      sl_field_word(writer, "yes");
+      continue;
+    }
+    const SlFailure *failure = &shape->failures[n_met++];
+    sl_field_begin(writer, "no");
+    if (failure->n_gaps)
+      sl_field_syntax(writer, failure->gaps[0].atom->syntax);
+    sl_field_close(writer);
+  }
+  sl_field_end(writer);
+}
+
+static void write_goals(SlFormWriter *writer, const SlProblem *problem) {
+  sl_field_begin(writer, "goals");
+  for (guint i = 0; i < problem->n_goals; i++)
+    sl_field_syntax(writer, problem->goals[i].syntax);
+  sl_field_end(writer);
+}
 
 static void write_outcome(SlFormWriter *writer, const SlAnalysis *analysis, const SlStep *step) {
   if (outcomes[step->status].flag) {
     sl_field_begin(writer, outcomes[step->status].flag);
     sl_field_end(writer);
   }
-  bool is_result = step->status == SL_STEP_SHAPE || step->status == SL_STEP_TOO_DEEP;
+  bool is_result = step->status == SL_STEP_SHAPE || step->status == SL_STEP_TOO_DEEP ||
+                   step->status == SL_STEP_SATISFIED;
+  if (step->status == SL_STEP_SATISFIED) {
+    sl_field_begin(writer, "satisfies-all");
+    sl_field_end(writer);
+  }
+  if (step->status == SL_STEP_SHAPE && analysis->problem->n_goals)
+    write_satisfaction(writer, analysis->problem, step);
   if (is_result)
     write_maps(writer, analysis->problem, step);
   if (is_result || step->move.kind == SL_MOVE_VIEWPOINT) {
@@ -222,8 +272,10 @@ void sl_write_cpsa_step(SlFormWriter *writer, const SlAnalysis *analysis, const 
 
   sl_problem_name_variables(problem, skeleton, &writer->names);
   sl_write_skeleton_start(writer, "defskeleton", problem->protocol, skeleton);
-  write_order(writer, skeleton);
+  write_order(writer, skeleton, problem->protocol->dialect);
   sl_write_assumptions(writer, skeleton);
+  if (!step->parent && problem->n_goals)
+    write_goals(writer, problem);
   if (!step->parent)
     write_remarks(writer, problem->syntax);
   g_string_append_len(writer->out, operation->str, (gssize)operation->len);

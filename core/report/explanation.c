@@ -1,5 +1,7 @@
 #include "core/report/explanation.h"
 
+#include "core/report/failure-story.h"
+
 typedef struct {
   SlNarrator narrator;
   const SlSkeleton *graph;
@@ -24,12 +26,15 @@ static const char *tell_bad_arrow(Teller *teller, SlLink link) {
   const SlEvent *from = event_at(teller, link.edge.from), *to = event_at(teller, link.edge.to);
   bool of_state = link.kind == SL_LINK_STATE;
   bool kinds_fit = from->out && to->in && sl_event_is_state(from) == of_state &&
-                   sl_event_is_state(to) == of_state;
-  if (kinds_fit)
+                   (sl_event_is_state(to) == of_state || to->kind == SL_EVENT_LOAD);
+  if (kinds_fit && of_state && from->out == to->in && from->place == to->place)
+    SAY(teller, "%e, and has a → as well as this ⇝.", link.edge.to);
+  else if (kinds_fit)
     SAY(teller, "%e, but at the other end of the arrow %e.", link.edge.from, link.edge.to);
   else
     SAY(teller, "%s, but this one goes from where %e to where %e.",
-        of_state ? "A ⇝ goes from an init or tran to an obsv or tran"
+        of_state ? from->place || to->place ? "A ⇝ goes from a stor to a load"
+                                            : "A ⇝ goes from an init or tran to an obsv or tran"
                  : "A → goes from a send to a recv",
         link.edge.from, link.edge.to);
   end_about_link(teller, link);
@@ -101,6 +106,19 @@ static const char *tell_assumption(Teller *teller, const SlViolation *violation)
     SAY(teller, "%s of %t is assumed to be %t, and something else too.", assumption->label, other,
         term);
     break;
+  case SL_CONF:
+  case SL_AUTH:
+  case SL_GEN_ST:
+    SAY(teller, "%t is assumed %s, but this → goes from where %e to where %e.", term,
+        assumption->kind == SL_CONF   ? "confidential"
+        : assumption->kind == SL_AUTH ? "authenticated"
+                                      : "to come from a stor",
+        node, violation->nodes[1]);
+    end_about_link(teller, (SlLink){SL_LINK_MESSAGE, {node, violation->nodes[1]}});
+    return "A broken assumption";
+  case SL_FACT:
+    SAY(teller, "Two values are assumed to differ, but both are %t.", term->arguments[0]);
+    break;
   default:
     tell_freshness(teller, violation);
     return "A broken assumption";
@@ -109,39 +127,66 @@ static const char *tell_assumption(Teller *teller, const SlViolation *violation)
   return "A broken assumption";
 }
 
+/* What a tran, or a load together with its stor, leaves behind. */
+static const SlTerm *next_state(const Teller *teller, SlNode node) {
+  const SlStrand *strand = teller->graph->strands[node.strand];
+  const SlEvent *wanted = &strand->role->events[node.position], *event = wanted;
+  while (!event->out || event->place != wanted->place)
+    event++;
+  return strand->events[event - strand->role->events].out;
+}
+
 static const char *tell_split(Teller *teller, const SlViolation *violation) {
   SlNode producer = violation->nodes[0];
   SlNode first = violation->links[0].edge.to, second = violation->links[1].edge.to;
-  SAY(teller, "%r leaves the device in state %t.", producer, event_at(teller, producer)->out);
+  const SlEvent *made = event_at(teller, producer);
+  SAY(teller, made->place ? "%e." : "%r leaves the device in state %t.", producer, made->out);
   end_about_node(teller, producer);
   for (guint i = 0; i < violation->n_links; i++) {
     SlNode consumer = violation->links[i].edge.to;
     SAY(teller,
         i ? "But %r also takes that very state, and changes it to %t."
           : "%r takes that state and changes it to %t.",
-        consumer, event_at(teller, consumer)->out);
+        consumer, next_state(teller, consumer));
     end_about_link(teller, violation->links[i]);
   }
   SAY(teller, "%r needs the state, so it must come before %r changes it.", first, second);
   end_about_link(teller, (SlLink){SL_LINK_INDUCED, {first, second}});
-  SAY(teller, "For the same reason %r must come before %r. One device cannot have two futures.",
-      second, first);
+  SAY(teller, "For the same reason %r must come before %r. One %s cannot have two futures.", second,
+      first, made->place ? "location" : "device");
   end_about_link(teller, (SlLink){SL_LINK_INDUCED, {second, first}});
   return "State split";
 }
 
 static const char *infinitive(const SlEvent *event) {
-  static const char *const deeds[SL_N_EVENT_KINDS] = {"send its message", "receive its message",
-                                                      "start its device", "observe the state",
-                                                      "change the state"};
+  static const char *const deeds[SL_N_EVENT_KINDS] = {
+      "send its message", "receive its message", "start its device", "observe the state",
+      "change the state", "load its value",      "store its value"};
   return deeds[event->kind];
+}
+
+/* The edge is not marked with its rule, but its ends tell which it is. */
+static void tell_location_rule(Teller *teller, SlNode from, SlNode to) {
+  const SlEvent *start = event_at(teller, from), *end = event_at(teller, to);
+  if (start->place == end->place && start->in &&
+      sl_node_exists(sl_skeleton_state_source(teller->graph, from)))
+    SAY(teller, "%e, so it must come before %r changes that location.", from, to);
+  else if (start->place == end->place && end->out)
+    SAY(teller,
+        "%e, and what %r stores there is still read later, so that must be stored afterwards.",
+        from, to);
+  else
+    SAY(teller, "%e, which must come before %e, since nothing interrupts a critical section.", from,
+        to);
 }
 
 static void tell_link(Teller *teller, SlLink link, const char *opening) {
   SlNode from = link.edge.from, to = link.edge.to;
   const SlEvent *start = event_at(teller, from), *end = event_at(teller, to);
   SAY(teller, "%s", opening);
-  if (link.kind == SL_LINK_INDUCED)
+  if (link.kind == SL_LINK_INDUCED && start->place)
+    tell_location_rule(teller, from, to);
+  else if (link.kind == SL_LINK_INDUCED)
     SAY(teller, "%e, so it must come before %r consumes that state.", from, to);
   else if (link.kind == SL_LINK_STRAND)
     SAY(teller, "%s %r %s.", *opening ? "only then does" : "Only then does", to, infinitive(end));
@@ -181,7 +226,26 @@ static const char *tell_cycle(Teller *teller, const SlViolation *cycle) {
   SlNode origin = cycle->links[start].edge.from;
   SAY(teller, "So that event of %r would have to come before itself.", origin);
   end_about_node(teller, origin);
-  return cycle->links[0].kind == SL_LINK_INDUCED ? "Observer cycle" : "A cycle";
+  if (cycle->links[0].kind != SL_LINK_INDUCED)
+    return "A cycle";
+  return event_at(teller, cycle->links[0].edge.from)->place ? "An interrupted state"
+                                                            : "Observer cycle";
+}
+
+static const char *tell_rule(Teller *teller, const SlFailure *failure) {
+  if (!failure) {
+    SAY(teller, "The protocol's rules could not be worked out to the end on this bundle.");
+    end_about_node(teller, SL_NO_NODE);
+    return "Rules that could not be checked";
+  }
+  bool is_named = sl_syntax_is_form(failure->formula->syntax, "forall");
+  SAY(teller, is_named ? "The rule %s does not hold." : "What the role %s asserts does not hold.",
+      failure->formula->name);
+  end_about_node(teller, SL_NO_NODE);
+  SlFailureStory story = sl_tell_failure(teller->graph, failure, teller->narrator.arena);
+  for (guint i = 0; i < story.n_remarks; i++)
+    SL_PUSH(teller->remarks, story.remarks[i]);
+  return "A broken rule";
 }
 
 static const char *tell(Teller *teller, const SlViolation *violation) {
@@ -199,6 +263,13 @@ static const char *tell(Teller *teller, const SlViolation *violation) {
     return tell_cycle(teller, violation);
   case SL_VIOLATION_SPLIT:
     return tell_split(teller, violation);
+  case SL_VIOLATION_UNFINISHED:
+    SAY(teller, "%e, and %r reads that, but the critical section has more to store first.",
+        violation->links[0].edge.from, violation->links[0].edge.to);
+    end_about_link(teller, violation->links[0]);
+    return "An unfinished critical section";
+  case SL_VIOLATION_RULE:
+    return tell_rule(teller, violation->failure);
   default:
     return tell_sources(teller, violation);
   }

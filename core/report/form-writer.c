@@ -77,6 +77,10 @@ void sl_field_edge(SlFormWriter *writer, SlEdge edge) {
   sl_field_close(writer);
 }
 
+void sl_field_string(SlFormWriter *writer, const char *text) {
+  sl_write_quoted(spaced(writer->line), text);
+}
+
 void sl_field_syntax(SlFormWriter *writer, const SlSyntax *syntax) {
   sl_syntax_write(spaced(writer->line), syntax);
 }
@@ -117,15 +121,15 @@ void sl_write_comment_form(SlFormWriter *writer, const char *text) {
 
 void sl_write_comment(SlFormWriter *writer, const char *text) {
   sl_field_begin(writer, "comment");
-  sl_write_quoted(spaced(writer->line), text);
+  sl_field_string(writer, text);
   sl_field_end(writer);
 }
 
-static void write_variables(SlFormWriter *writer) {
-  sl_field_begin(writer, "vars");
-  for (SlSort sort = 0; sort < SL_N_SORTS; sort++) {
+void sl_field_declarations(SlFormWriter *writer, const SlSignature *signature, guint first) {
+  for (guint at = 0; at < SL_N_SORTS + signature->n_sorts; at++) {
+    SlSort sort = at < SL_N_SORTS ? at : signature->sorts[at - SL_N_SORTS].sort;
     bool any = false;
-    for (guint i = 0; i < writer->names.variables.length; i++) {
+    for (guint i = first; i < writer->names.variables.length; i++) {
       const SlNamedVariable *named = &writer->names.variables.items[i];
       if (named->variable->sort != sort)
         continue;
@@ -135,21 +139,26 @@ static void write_variables(SlFormWriter *writer) {
       sl_field_name(writer, named->name);
     }
     if (any) {
-      sl_field_word(writer, sl_sort_name(sort));
+      sl_field_word(writer, sl_signature_sort_name(signature, sort));
       sl_field_close(writer);
     }
   }
-  sl_field_end(writer);
 }
 
-static void write_strand(SlFormWriter *writer, const SlStrand *strand) {
+static void write_strand(SlFormWriter *writer, const SlProtocol *protocol, const SlStrand *strand) {
   if (sl_role_is_listener(strand->role)) {
     sl_field_begin(writer, "deflistener");
     sl_field_term(writer, strand->arguments[0]);
   } else if (strand->role->adversary) {
     sl_field_begin(writer, "defadversary");
-    sl_field_word(writer, strand->role->name);
-    for (guint i = 0; i < sl_adversary_arity(strand->role->adversary); i++)
+    if (strand->role == &protocol->adversary[strand->role->adversary]) {
+      sl_field_word(writer, strand->role->name);
+    } else {
+      sl_field_begin(writer, strand->role->name);
+      sl_field_word(writer, strand->role->op->name);
+      sl_field_close(writer);
+    }
+    for (guint i = 0; i < sl_adversary_role_arity(strand->role); i++)
       sl_field_term(writer, strand->arguments[i]);
   } else {
     sl_field_begin(writer, "defstrand");
@@ -170,9 +179,11 @@ void sl_write_skeleton_start(SlFormWriter *writer, const char *keyword, const Sl
   g_string_append_c(writer->out, '(');
   g_string_append(writer->out, keyword);
   g_string_append(spaced(writer->out), protocol->name);
-  write_variables(writer);
+  sl_field_begin(writer, "vars");
+  sl_field_declarations(writer, protocol->signature, 0);
+  sl_field_end(writer);
   for (guint s = 0; s < skeleton->n_strands; s++)
-    write_strand(writer, skeleton->strands[s]);
+    write_strand(writer, protocol, skeleton->strands[s]);
 }
 
 void sl_write_form_end(SlFormWriter *writer) {
@@ -228,6 +239,8 @@ void sl_write_bundle_start(SlFormWriter *writer, const SlBundle *bundle) {
 
 static void write_event(GString *line, const SlEvent *event, const SlNames *names) {
   g_string_append(g_string_append_c(spaced(line), '('), sl_event_keyword(event->kind));
+  if (event->place)
+    sl_term_write(spaced(line), event->place, names);
   if (event->in)
     sl_term_write(spaced(line), event->in, names);
   if (event->out)

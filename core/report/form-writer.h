@@ -41,6 +41,9 @@ void sl_field_name(SlFormWriter *writer, SlName name);
 void sl_field_term(SlFormWriter *writer, const SlTerm *term);
 void sl_field_node(SlFormWriter *writer, SlNode node);
 void sl_field_edge(SlFormWriter *writer, SlEdge edge);
+void sl_field_string(SlFormWriter *writer, const char *text);
+/* (NAME ... SORT) groups for the writer's variables, from the one at `first` on. */
+void sl_field_declarations(SlFormWriter *writer, const SlSignature *signature, guint first);
 void sl_field_syntax(SlFormWriter *writer, const SlSyntax *syntax);
 
 /* One assumption or event by itself, such as (non-orig k) or (send m). */

@@ -6,14 +6,17 @@ char *sl_describe_reliance(SlAnalysis *const analyses[SL_AXIOMS_BOTH + 1]) {
   SlVerdict without_both = sl_verdict_of(analyses[SL_AXIOMS_NONE]);
   const SlAnalysis *without_first = analyses[SL_AXIOM_OBSERVER_ORDER];
   const SlAnalysis *without_second = analyses[SL_AXIOM_NO_SPLIT];
-  if (analyses[SL_AXIOMS_BOTH]->shapes->len)
+  if (sl_count_counterexamples(analyses[SL_AXIOMS_BOTH]))
     return g_strdup("There is no proof: the question has an execution even under both axioms.");
   if (analyses[SL_AXIOMS_BOTH]->limits)
     return g_strdup("There is no proof yet: the search under both axioms was inconclusive.");
+  if (without_both == SL_VERDICT_GOAL_HOLDS)
+    return g_strdup("The proof needs neither axiom: the goal holds even without them.");
   if (without_both == SL_VERDICT_NO_EXECUTION)
     return g_strdup("The proof needs neither axiom: there is no execution even without them.");
 
-  bool needs_first = without_first->shapes->len, needs_second = without_second->shapes->len;
+  bool needs_first = sl_count_counterexamples(without_first),
+       needs_second = sl_count_counterexamples(without_second);
   if (needs_first && needs_second)
     return g_strdup("The proof rests on both axioms: drop either, and a false attack appears.");
   if (needs_first || needs_second) {
@@ -24,7 +27,8 @@ char *sl_describe_reliance(SlAnalysis *const analyses[SL_AXIOMS_BOTH + 1]) {
                            needs_first ? "No State Split" : "Observation Ordering",
                            needs_first ? "Observation Ordering" : "No State Split");
   }
-  if (!without_first->limits && !without_second->limits && analyses[SL_AXIOMS_NONE]->shapes->len)
+  if (!without_first->limits && !without_second->limits &&
+      sl_count_counterexamples(analyses[SL_AXIOMS_NONE]))
     return g_strdup("The proof needs one of the axioms, and either will do.");
   return g_strdup(
       "What the proof rests on is not known: a search without an axiom was inconclusive.");
@@ -33,6 +37,6 @@ char *sl_describe_reliance(SlAnalysis *const analyses[SL_AXIOMS_BOTH + 1]) {
 bool sl_shows_would_be_attacks(SlAnalysis *const analyses[SL_AXIOMS_BOTH + 1], SlAxioms axioms) {
   if (axioms != SL_AXIOMS_NONE)
     return axioms != SL_AXIOMS_BOTH;
-  return !analyses[SL_AXIOM_NO_SPLIT]->shapes->len &&
-         !analyses[SL_AXIOM_OBSERVER_ORDER]->shapes->len;
+  return !sl_count_counterexamples(analyses[SL_AXIOM_NO_SPLIT]) &&
+         !sl_count_counterexamples(analyses[SL_AXIOM_OBSERVER_ORDER]);
 }

@@ -45,12 +45,22 @@ static void say_strand(SlNarrator *narrator, SlNode node) {
 }
 
 static void say_event(SlNarrator *narrator, SlNode node) {
-  static const char *const deeds[SL_N_EVENT_KINDS] = {
-      " sends %t", " receives %t", " starts a device in state %t", " observes %t",
-      " changes the state %t to %t"};
+  static const char *const deeds[SL_N_EVENT_KINDS] = {" sends %t",
+                                                      " receives %t",
+                                                      " starts a device in state %t",
+                                                      " observes %t",
+                                                      " changes the state %t to %t",
+                                                      " loads %t",
+                                                      " stores %t"};
   const SlEvent *event = sl_skeleton_event(narrator->skeleton, node);
   say_strand(narrator, node);
   sl_say(narrator, deeds[event->kind], event->in ? event->in : event->out, event->out);
+  if (event->place)
+    sl_say(narrator,
+           !sl_event_is_state(event) ? " on %t"
+           : event->in               ? " from %t"
+                                     : " in %t",
+           event->place);
 }
 
 void sl_say(SlNarrator *narrator, const char *format, ...) {

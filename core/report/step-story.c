@@ -7,12 +7,16 @@ SlSentence sl_tell_test(const SlStep *parent, SlArena *arena) {
   sl_say(&narrator, "%e", test->node);
   if (test->kind == SL_TEST_STATE)
     sl_say(&narrator, ", but nothing has produced that state");
+  else if (test->kind == SL_TEST_CHANNEL)
+    sl_say(&narrator, ", which is authenticated, but no strand has sent that on it");
   else if (test->critical == sl_skeleton_event(&parent->skeleton, test->node)->in)
     sl_say(&narrator, ", which the adversary cannot make");
   else
     sl_say(&narrator, ", but the adversary cannot make %t", test->critical);
   for (guint i = 0; i < test->n_escape; i++)
     sl_say(&narrator, i ? " and %t" : ": so far it has been sent only inside %t", test->escape[i]);
+  for (guint i = 0; i < test->n_hidden; i++)
+    sl_say(&narrator, "; %e, out of the adversary's sight", test->hidden[i]);
   sl_say(&narrator, ".");
   return sl_narrator_finish(&narrator);
 }
@@ -25,6 +29,8 @@ static void tell_generalization(SlNarrator *narrator, const SlMove *move) {
     sl_say(narrator, "Nothing needs the point where %e, so that strand stops before it.", node);
   else if (move->kind == SL_MOVE_WEAKENED)
     sl_say(narrator, "%e, and that need not happen before %e.", node, move->edge.to);
+  else if (!move->term)
+    sl_say(narrator, "Less need be assumed about the values.");
   else if (move->kind == SL_MOVE_FORGOT)
     sl_say(narrator, "Nothing requires the assumption about %t, so it is dropped.", move->term);
   else
@@ -36,11 +42,11 @@ SlSentence sl_tell_move(const SlStep *step, SlArena *arena) {
   sl_narrator_init(&narrator, &step->parent->skeleton, arena);
   const SlMove *move = &step->move;
   const SlTest *test = step->parent->test;
-  const char *deed = test && test->kind == SL_TEST_STATE ? "produced it" : "let it out";
+  const char *deed = test && test->kind >= SL_TEST_STATE ? "produced it" : "let it out";
   SlNode strand = {move->strand, 0};
   switch (move->kind) {
   case SL_MOVE_VIEWPOINT:
-    sl_say(&narrator, "The question's assumptions force this much.");
+    sl_say(&narrator, "The question's assumptions and the rules force this much.");
     break;
   case SL_MOVE_COLLAPSED:
     sl_say(&narrator, "Perhaps %r and %r are one and the same run.", (SlNode){move->other, 0},
@@ -59,7 +65,10 @@ SlSentence sl_tell_move(const SlStep *step, SlArena *arena) {
            move->height);
     break;
   case SL_MOVE_ADDED_LISTENER:
-    sl_say(&narrator, "Perhaps the adversary has learnt %t.", move->term);
+    sl_say(&narrator,
+           move->term ? "Perhaps the adversary has learnt %t."
+                      : "Perhaps the adversary has learnt a key.",
+           move->term);
     break;
   default:
     tell_generalization(&narrator, move);
@@ -93,6 +102,7 @@ const char *sl_step_outcome(const SlStep *step) {
       [SL_STEP_TOO_DEEP] = "The depth bound stopped the search here.",
       [SL_STEP_STATE_SPLIT] = "No State Split rules this out.",
       [SL_STEP_OBSERVER_CYCLE] = "Observation Ordering rules this out.",
+      [SL_STEP_SATISFIED] = "The goals already hold here, so the search went no further.",
   };
   return outcomes[step->status];
 }

@@ -1,20 +1,33 @@
 #include "core/report/verdict.h"
 
+guint sl_count_counterexamples(const SlAnalysis *analysis) {
+  guint count = 0;
+  for (guint i = 0; i < analysis->shapes->len; i++)
+    count +=
+        !analysis->problem->n_goals || ((const SlStep *)analysis->shapes->pdata[i])->n_failures;
+  return count;
+}
+
 SlVerdict sl_verdict_of(const SlAnalysis *analysis) {
+  if (analysis->problem->n_goals && sl_count_counterexamples(analysis))
+    return SL_VERDICT_GOAL_FAILS;
   if (analysis->limits)
     return SL_VERDICT_INCONCLUSIVE;
+  if (analysis->problem->n_goals)
+    return SL_VERDICT_GOAL_HOLDS;
   return analysis->shapes->len ? SL_VERDICT_SHAPES : SL_VERDICT_NO_EXECUTION;
 }
 
 const char *sl_verdict_name(SlVerdict verdict) {
-  static const char *const names[] = {"no-execution", "shapes", "inconclusive"};
+  static const char *const names[] = {"no-execution", "shapes", "inconclusive", "goal-holds",
+                                      "goal-fails"};
   return names[verdict];
 }
 
 const char *sl_limit_name(SlLimit limit) {
-  static const char *const names[SL_N_LIMITS] = {"strand-bound", "step-limit", "depth",
-                                                 "timeout",      "memory",     "cancelled",
-                                                 "term-size",    "priority",   "state-nesting"};
+  static const char *const names[SL_N_LIMITS] = {
+      "strand-bound", "step-limit", "depth",    "timeout",       "memory",
+      "cancelled",    "term-size",  "priority", "state-nesting", "rules"};
   return names[g_bit_nth_lsf(limit, -1)];
 }
 
@@ -24,9 +37,9 @@ char *sl_count_phrase(guint count, const char *noun) {
 
 /* The limit that ended the search comes before those that only pruned it. */
 static SlLimit main_limit(const SlAnalysis *analysis) {
-  static const SlLimit order[] = {SL_LIMIT_CANCELLED, SL_LIMIT_TIME,    SL_LIMIT_MEMORY,
-                                  SL_LIMIT_TERM_SIZE, SL_LIMIT_STEPS,   SL_LIMIT_STRANDS,
-                                  SL_LIMIT_DEPTH,     SL_LIMIT_PRIORITY};
+  static const SlLimit order[] = {SL_LIMIT_CANCELLED, SL_LIMIT_TIME,     SL_LIMIT_MEMORY,
+                                  SL_LIMIT_TERM_SIZE, SL_LIMIT_STEPS,    SL_LIMIT_STRANDS,
+                                  SL_LIMIT_DEPTH,     SL_LIMIT_PRIORITY, SL_LIMIT_RULES};
   for (guint i = 0; i < G_N_ELEMENTS(order); i++)
     if (analysis->limits & order[i])
       return order[i];
@@ -54,6 +67,8 @@ static char *describe_limit(const SlAnalysis *analysis) {
     return g_strdup_printf("stopped at depth %u", options->settings.depth);
   case SL_LIMIT_PRIORITY:
     return g_strdup("events of priority 0 were left unexplained");
+  case SL_LIMIT_RULES:
+    return g_strdup("a rule or goal could not be worked out to the end");
   default:
     return g_strdup("a state can nest deeper than was searched");
   }
@@ -61,6 +76,11 @@ static char *describe_limit(const SlAnalysis *analysis) {
 
 char *sl_verdict_sentence(const SlAnalysis *analysis) {
   guint n_shapes = analysis->shapes->len;
+  if (sl_verdict_of(analysis) == SL_VERDICT_GOAL_HOLDS)
+    return g_strdup("Goal holds");
+  if (sl_verdict_of(analysis) == SL_VERDICT_GOAL_FAILS)
+    return g_strdup_printf("Goal fails in %u of %u shape%s%s", sl_count_counterexamples(analysis),
+                           n_shapes, n_shapes == 1 ? "" : "s", analysis->limits ? " so far" : "");
   if (!analysis->limits)
     return n_shapes ? sl_count_phrase(n_shapes, "shape")
                     : g_strdup("No execution exists (search complete)");
@@ -69,9 +89,16 @@ char *sl_verdict_sentence(const SlAnalysis *analysis) {
   return g_strdup_printf("Inconclusive: %s, %s so far", limit, found);
 }
 
+static bool holds_vacuously(const SlAnalysis *analysis) {
+  return sl_verdict_of(analysis) == SL_VERDICT_GOAL_HOLDS && !analysis->shapes->len &&
+         analysis->problem->goals[0].n_conclusions && !analysis->options.settings.goals_sat;
+}
+
 const char *sl_verdict_advice(const SlAnalysis *analysis) {
   if (((const SlStep *)analysis->steps->pdata[0])->status == SL_STEP_IMPOSSIBLE)
     return "The question contradicts itself: its strands, as given, cannot meet its assumptions.";
+  if (holds_vacuously(analysis))
+    return "It holds only because no execution meets its hypothesis.";
   if (!analysis->limits)
     return NULL;
   switch (main_limit(analysis)) {
@@ -83,6 +110,8 @@ const char *sl_verdict_advice(const SlAnalysis *analysis) {
     return "To search further, raise or remove (depth N) in the herald.";
   case SL_LIMIT_PRIORITY:
     return "For a complete search, give those events a priority of 1 or more.";
+  case SL_LIMIT_RULES:
+    return "Look for a rule that applies to its own conclusion without end.";
   case SL_LIMIT_STATE_NESTING:
     return "A role sends a mesg variable that it reads from a state which grows without end.";
   default:

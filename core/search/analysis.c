@@ -2,6 +2,7 @@
  * is left, then take away what was not needed. */
 #include "core/search/analysis.h"
 
+#include "core/search/closure.h"
 #include "core/search/collapse.h"
 #include "core/search/generalization.h"
 #include "core/search/reachability.h"
@@ -50,6 +51,7 @@ static void note_unrealized(Search *search, SlStep *step, const SlDraft *draft) 
 
 static bool adds_nothing(const SlSkeleton *skeleton, const SlDraft *written) {
   if (skeleton->n_strands != written->skeleton.n_strands ||
+      skeleton->n_leadsto > written->skeleton.n_leadsto ||
       memcmp(skeleton->strands, written->skeleton.strands,
              skeleton->n_strands * sizeof(SlStrand *)) != 0)
     return false;
@@ -65,6 +67,7 @@ static void plant_root(Search *search) {
   SlDraft *written = sl_draft_new(workspace, &workspace->problem->skeleton, NULL);
   sl_order_build(&written->order, &written->skeleton, &workspace->scratch);
   sl_skeletonize_viewpoint(workspace, skeletons);
+  sl_close_all(workspace, skeletons, NULL);
   if (skeletons->length == 1 && adds_nothing(&skeletons->items[0]->skeleton, written)) {
     sl_tree_add_if_new(&search->tree, NULL, skeletons->items[0]);
     return;
@@ -73,7 +76,7 @@ static void plant_root(Search *search) {
   note_unrealized(search, root, written);
   if (sl_workspace_should_stop(workspace))
     return;
-  root->status = skeletons->length ? SL_STEP_PRESKELETON : SL_STEP_IMPOSSIBLE;
+  root->status = skeletons->length || workspace->limits ? SL_STEP_PRESKELETON : SL_STEP_IMPOSSIBLE;
   sl_tree_add_children(&search->tree, root, skeletons);
 }
 
@@ -82,6 +85,7 @@ static void collapse(Search *search, SlStep *step) {
       is_over_step_limit(search))
     return;
   sl_collapse(&search->workspace, &step->skeleton, &search->children);
+  sl_close_all(&search->workspace, &search->children, NULL);
   for (guint i = 0; i < search->children.length && !sl_workspace_should_stop(&search->workspace);
        i++)
     sl_tree_add_if_new(&search->tree, step, search->children.items[i]);
@@ -121,6 +125,7 @@ static const SlTest *keep_test(Search *search, SlTest test) {
   SlArena *arena = sl_term_store_arena(search->workspace.store);
   test.escape = SL_COPY(arena, test.escape, test.n_escape);
   test.ancestors = SL_COPY(arena, test.ancestors, test.n_ancestors);
+  test.hidden = SL_COPY(arena, test.hidden, test.n_hidden);
   return SL_COPY(arena, &test, 1);
 }
 
@@ -144,6 +149,23 @@ static void branch(Search *search, SlStep *step, SlDraft *draft, const SlTest *t
   }
 }
 
+static bool satisfies_goals(Search *search, const SlDraft *draft) {
+  const SlProblem *problem = search->analysis->problem;
+  SlEvaluator *evaluator = &search->workspace.evaluator;
+  sl_evaluator_begin(evaluator, &draft->skeleton, &draft->order);
+  for (guint i = 0; i < problem->n_goals; i++)
+    if (sl_find_counterexample(evaluator, &problem->goals[i]))
+      return false;
+  return problem->n_goals && !evaluator->exhausted;
+}
+
+static void stop_satisfied(Search *search, SlStep *step, const SlDraft *draft) {
+  if (step->n_unrealized)
+    step->status = SL_STEP_SATISFIED;
+  else
+    sl_tree_add_shape(&search->tree, step, draft);
+}
+
 /* Past the step limit, the skeletons that are already realized still become shapes. */
 static void explore(Search *search, SlStep *step) {
   if (step->status != SL_STEP_UNEXPLORED)
@@ -153,6 +175,8 @@ static void explore(Search *search, SlStep *step) {
   SlTest test;
   if (!step->n_unrealized && search->analysis->options.aim != SL_SEEK_SHAPES)
     settle_for(search, step, draft);
+  else if (search->settings->goals_sat && satisfies_goals(search, draft))
+    stop_satisfied(search, step, draft);
   else if (!step->n_unrealized)
     generalize(search, step, draft);
   else if (!sl_choose_test(&search->workspace, draft, step->unrealized, step->n_unrealized, &test))
@@ -186,9 +210,8 @@ static void visit_steps(Search *search, void (*visit)(Search *, SlStep *)) {
   }
 }
 
-SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchOptions *options,
-                       GCancellable *cancellable, SlProgressFunc progress, void *progress_data) {
-  g_return_val_if_fail(problem->well_formed, NULL);
+SlAnalysis *sl_analysis_new(SlModel *model, const SlProblem *problem,
+                            const SlSearchOptions *options) {
   SlAnalysis *analysis = g_atomic_rc_box_new0(SlAnalysis);
   *analysis = (SlAnalysis){.model = sl_model_ref(model),
                            .problem = problem,
@@ -196,6 +219,13 @@ SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchO
                            .store = sl_term_store_fork(problem->store),
                            .steps = g_ptr_array_new(),
                            .shapes = g_ptr_array_new()};
+  return analysis;
+}
+
+SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchOptions *options,
+                       GCancellable *cancellable, SlProgressFunc progress, void *progress_data) {
+  g_return_val_if_fail(problem->well_formed, NULL);
+  SlAnalysis *analysis = sl_analysis_new(model, problem, options);
   Search search = {.analysis = analysis,
                    .settings = &analysis->options.settings,
                    .progress = progress,

@@ -1,6 +1,7 @@
 /* The search for shapes, and the tree that it leaves behind. */
 #pragma once
 
+#include "core/logic/failure.h"
 #include "core/model/axioms.h"
 #include "core/model/model.h"
 
@@ -36,14 +37,16 @@ typedef enum {
   SL_LIMIT_TERM_SIZE = 1 << 6,
   SL_LIMIT_PRIORITY = 1 << 7,      /* events of priority 0 were left unexplained */
   SL_LIMIT_STATE_NESTING = 1 << 8, /* a secret may lie deeper in a state than was looked */
+  SL_LIMIT_RULES = 1 << 9,         /* rules or goals could not be worked out to the end */
 } SlLimit;
 
-#define SL_N_LIMITS 9
+#define SL_N_LIMITS 10
 
 typedef enum {
   SL_TEST_NONCE,
   SL_TEST_ENCRYPTION,
   SL_TEST_STATE,
+  SL_TEST_CHANNEL, /* a reception on an authenticated channel */
 } SlTestKind;
 
 /* An event that the skeleton does not explain. At a reception, the adversary cannot make the
@@ -55,6 +58,8 @@ typedef struct {
   guint n_escape, n_ancestors;
   const SlTerm **escape;
   const SlTerm **ancestors; /* the encryptions around the critical term, as it is received */
+  guint n_hidden;
+  const SlNode *hidden; /* the stors and confidential sends that hold it; they too confine it */
 } SlTest;
 
 typedef enum {
@@ -96,6 +101,7 @@ typedef enum {
   SL_STEP_TOO_DEEP,
   SL_STEP_STATE_SPLIT, /* these two are the cuts; they have no label */
   SL_STEP_OBSERVER_CYCLE,
+  SL_STEP_SATISFIED, /* unrealized, but it satisfies the goals and the settings ask no more */
 } SlStepStatus;
 
 typedef struct SlStep SlStep;
@@ -106,6 +112,7 @@ struct SlStep {
   SlMove move;
   const guint *strand_map; /* parent's strand → this one's; SL_NOWHERE for one deleted */
   SlSkeleton skeleton;
+  bool lengthened; /* here or above, a rule needed a strand to go on further than it said */
 
   SlStepStatus status;
   guint n_unrealized;
@@ -120,10 +127,13 @@ struct SlStep {
   /* Of a shape: the next covered step that is the same but for where the point of view lies. */
   const SlStep *mirror;
   const guint *mirrored_viewpoint; /* of such a step: its point of view, in the shape's strands */
+  /* Of a shape: the goals that fail in it, wherever the point of view lies. */
+  guint n_failures;
+  const SlFailure *failures;
 };
 
-/* Reference counted. Once a step is among the shapes, any thread may read its skeleton; the rest
- * belongs to the searching thread until the search returns. */
+/* Reference counted. Once a step is among the shapes, any thread may read its skeleton and its
+ * failures; the rest belongs to the searching thread until the search returns. */
 typedef struct {
   SlModel *model;
   const SlProblem *problem;
@@ -141,6 +151,9 @@ typedef void (*SlProgressFunc)(SlAnalysis *analysis, void *data);
 
 SlSearchOptions sl_search_options_for(const SlModel *model);
 
+/* One with no steps yet. */
+SlAnalysis *sl_analysis_new(SlModel *model, const SlProblem *problem,
+                            const SlSearchOptions *options);
 /* The problem must be well formed. The last three arguments may be NULL. */
 SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchOptions *options,
                        GCancellable *cancellable, SlProgressFunc progress, void *progress_data);

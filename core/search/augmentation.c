@@ -1,5 +1,6 @@
 #include "core/search/augmentation.h"
 
+#include "core/search/envelope.h"
 #include "core/search/state-contents.h"
 
 /* The run being tried: the role up to the event that explains the test. Its variables are the
@@ -9,7 +10,8 @@ typedef struct {
   SlWorkspace *workspace;
   const SlRole *role;
   guint height;
-  bool only_probing; /* for a holding that is too deep to follow */
+  bool only_probing;     /* for a holding that is too deep to follow */
+  const SlTerm **points; /* by position, for its loads and stors; NULL if it needs none */
 } Run;
 
 static const SlStrand *instantiate_run(const Run *run) {
@@ -27,10 +29,44 @@ static const SlStrand *instantiate_run(const Run *run) {
   return sl_workspace_strand(workspace, run->role, run->height, arguments);
 }
 
+static const SlTerm *envelope_at(const Run *run, guint position) {
+  SlWorkspace *workspace = run->workspace;
+  const SlTerm *point = run->points ? run->points[position] : NULL;
+  return sl_bindings_resolve(&workspace->unifier,
+                             sl_envelope(workspace->store, &run->role->events[position], point));
+}
+
+/* The parent's stor that the load or stor at this position has been identified with, if any. */
+static SlNode point_at(const Run *run, guint position) {
+  if (!run->points || !run->points[position])
+    return SL_NO_NODE;
+  return sl_point_node(sl_bindings_resolve(&run->workspace->unifier, run->points[position]));
+}
+
+/* A run that makes one of the parent's stors is the strand which has that stor. */
+static bool may_be(const Run *run, guint strand) {
+  for (guint position = 0; run->points && position < run->height; position++) {
+    SlNode stor = point_at(run, position);
+    if (run->role->events[position].out && sl_node_exists(stor) &&
+        !sl_node_equal(stor, (SlNode){strand, position}))
+      return false;
+  }
+  return true;
+}
+
+static void link_loads(const Run *run, SlDraft *draft, guint added) {
+  sl_draft_reserve(run->workspace, draft, (SlRoom){.edges = run->height + 1});
+  for (guint position = 0; position < run->height; position++)
+    if (run->role->events[position].in && sl_node_exists(point_at(run, position)))
+      sl_draft_add_edge(draft, (SlEdge){point_at(run, position), {added, position}}, true);
+}
+
 /* `displaced` is the strand that the run turns out to be, or SL_NOWHERE. */
 static void offer_run(const Run *run, guint displaced) {
   SlWorkspace *workspace = run->workspace;
   SlCohort *cohort = run->cohort;
+  if (!may_be(run, displaced))
+    return;
   SlArenaMark mark = sl_arena_mark(&workspace->scratch);
   SlBindingsMark unbound = sl_bindings_mark(&workspace->unifier);
   guint next_variable = workspace->next_variable;
@@ -43,6 +79,8 @@ static void offer_run(const Run *run, guint displaced) {
                          .strand = displaced};
   sl_draft_substitute(workspace, draft);
   guint added = sl_draft_add_strand(draft, strand);
+  if (run->points)
+    link_loads(run, draft, added);
   sl_draft_add_edge(draft, (SlEdge){{added, run->height - 1}, cohort->test->node},
                     cohort->test->kind == SL_TEST_STATE);
   if (displaced != SL_NOWHERE)
@@ -74,14 +112,12 @@ static void augment(const Run *run) {
 }
 
 /* The first message before the run's last event that carries the critical term outside the escape
- * set, or NULL. States do not count, for the adversary does not see them. */
+ * set, or NULL. Devices do not count, for the adversary does not see them. */
 static const SlTerm *find_earlier_escape(const Run *run, const SlEscapeSet *escape) {
   for (guint position = 0; position + 1 < run->height; position++) {
-    const SlEvent *event = &run->role->events[position];
-    if (sl_event_is_state(event))
+    if (sl_event_is_on_device(&run->role->events[position]))
       continue;
-    const SlTerm *message =
-        sl_bindings_resolve(&run->workspace->unifier, event->in ? event->in : event->out);
+    const SlTerm *message = envelope_at(run, position);
     if (sl_escapes(escape, message))
       return message;
   }
@@ -104,8 +140,7 @@ static void confine_past(const Run *run) {
       for (guint a = 0; a < route.length; a++)
         SL_FOREACH_SOLUTION (sl_unify(&workspace->unifier, route.terms[a], escape.members[e]))
           confine_past(run);
-  } else if (sl_escapes(&escape, sl_bindings_resolve(&workspace->unifier,
-                                                     run->role->events[run->height - 1].out))) {
+  } else if (sl_escapes(&escape, envelope_at(run, run->height - 1))) {
     if (run->only_probing)
       workspace->limits |= SL_LIMIT_STATE_NESTING;
     else
@@ -140,7 +175,7 @@ static void try_carried_parts(const Run *run, const SlTerm *part) {
     if (part->sort == targets.terms[i]->sort || sl_term_is_mesg_variable(part))
       SL_FOREACH_SOLUTION (sl_unify(&run->workspace->unifier, part, targets.terms[i]))
         confine_past(run);
-    if (sl_term_is_mesg_variable(part) && run->workspace->protocol->has_state)
+    if (sl_term_is_mesg_variable(part) && run->workspace->protocol->has_state && !run->points)
       try_inside_state(run, part, targets.terms[i]);
   }
   for (guint i = 0; i < sl_term_carried_arity(part); i++)
@@ -148,8 +183,31 @@ static void try_carried_parts(const Run *run, const SlTerm *part) {
 }
 
 static void try_as_transformer(const Run *run, const SlEvent *last) {
-  if (last->kind == SL_EVENT_SEND)
-    try_carried_parts(run, last->out);
+  if (last->kind != SL_EVENT_SEND && last->kind != SL_EVENT_STOR)
+    return;
+  SlWorkspace *workspace = run->workspace;
+  guint next_variable = workspace->next_variable;
+  const SlTerm *points[SL_MAX_ROLE_LENGTH];
+  Run pointed = *run;
+  if (workspace->protocol->has_locations) {
+    pointed.points = points;
+    for (guint i = 0; i < run->height; i++)
+      points[i] = sl_event_is_state(&run->role->events[i])
+                      ? sl_workspace_fresh_variable(workspace, SL_SORT_MESG)
+                      : NULL;
+  }
+  try_carried_parts(&pointed, last->out);
+  workspace->next_variable = next_variable;
+}
+
+static void try_as_supplier(const Run *run, const SlEvent *last) {
+  const SlEvent *wanted =
+      sl_skeleton_event(&run->cohort->parent->skeleton, run->cohort->test->node);
+  if (last->place && last->out)
+    SL_FOREACH_SOLUTION (sl_unify_all(&run->workspace->unifier,
+                                      (const SlTerm *[]){last->place, last->out},
+                                      (const SlTerm *[]){wanted->place, wanted->in}, 2))
+      augment(run);
 }
 
 static void try_as_state_producer(const Run *run, const SlEvent *last) {
@@ -171,7 +229,7 @@ static void try_each_run(SlCohort *cohort, void (*try)(const Run *, const SlEven
   for (guint r = 0; r < protocol->n_roles; r++) {
     const SlRole *role = protocol->roles[r];
     for (guint height = cohort->workspace->reachable_heights[r]; height > 0; height--)
-      try(&(Run){cohort, cohort->workspace, role, height, false}, &role->events[height - 1]);
+      try(&(Run){cohort, cohort->workspace, role, height, false, NULL}, &role->events[height - 1]);
   }
 }
 
@@ -179,6 +237,7 @@ void sl_augment_with_transformers(SlCohort *cohort) {
   try_each_run(cohort, try_as_transformer);
 }
 
-void sl_augment_with_state_producers(SlCohort *cohort) {
-  try_each_run(cohort, try_as_state_producer);
+void sl_augment_with_producers(SlCohort *cohort) {
+  bool has_place = sl_skeleton_event(&cohort->parent->skeleton, cohort->test->node)->place;
+  try_each_run(cohort, has_place ? try_as_supplier : try_as_state_producer);
 }

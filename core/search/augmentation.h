@@ -7,5 +7,5 @@
 /* For a reception: each transmission that could be the first to carry the critical term outside
  * the escape set. */
 void sl_augment_with_transformers(SlCohort *cohort);
-/* For an obsv or tran: each init or tran that could lead to it. */
-void sl_augment_with_state_producers(SlCohort *cohort);
+/* For a state or an authenticated message: each event that could supply it whole. */
+void sl_augment_with_producers(SlCohort *cohort);

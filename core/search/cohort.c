@@ -1,6 +1,8 @@
 #include "core/search/cohort.h"
 
 #include "core/search/augmentation.h"
+#include "core/search/closure.h"
+#include "core/search/envelope.h"
 #include "core/search/homomorphism.h"
 #include "core/search/normalize.h"
 #include "core/search/realization.h"
@@ -11,19 +13,33 @@ static const SlTerm *key_of(const SlTerm *encryption_or_hash) {
 }
 
 static bool is_received_within(const SlCohort *cohort, const SlEscapeSet *escape) {
-  for (guint i = 0; i < cohort->test->n_ancestors; i++)
+  for (guint i = 0; i < cohort->ancestors.length; i++)
     if (sl_escape_set_has(
-            escape, sl_bindings_resolve(&cohort->workspace->unifier, cohort->test->ancestors[i])))
+            escape, sl_bindings_resolve(&cohort->workspace->unifier, cohort->ancestors.terms[i])))
       return true;
   return false;
 }
 
-static bool is_sent_outside(const SlDraft *child, SlNode node, const SlEscapeSet *escape) {
+static bool lets_out(const SlCohort *cohort, const SlDraft *child, SlNode node,
+                     const SlEscapeSet *escape) {
+  const SlEvent *event = sl_skeleton_event(&child->skeleton, node);
+  if (event->kind == SL_EVENT_SEND)
+    return sl_escapes(escape, sl_envelope(cohort->workspace->store, event, NULL));
+  if (event->kind != SL_EVENT_STOR)
+    return false;
+  for (guint i = 0; i < cohort->test->n_hidden; i++)
+    if (sl_node_equal(sl_node_map(cohort->test->hidden[i], child->strand_map), node))
+      return false;
+  return sl_escapes(escape, event->out);
+}
+
+static bool is_sent_outside(const SlCohort *cohort, const SlDraft *child, SlNode node,
+                            const SlEscapeSet *escape) {
   const guint8 *clock = sl_order_clock(&child->order, node);
   for (guint s = child->skeleton.n_strands; s-- > 0;) {
     const SlEvent *events = child->skeleton.strands[s]->events;
     for (guint position = clock[s]; position-- > 0;)
-      if (events[position].kind == SL_EVENT_SEND && sl_escapes(escape, events[position].out))
+      if (events[position].out && lets_out(cohort, child, (SlNode){s, position}, escape))
         return true;
   }
   return false;
@@ -32,7 +48,7 @@ static bool is_sent_outside(const SlDraft *child, SlNode node, const SlEscapeSet
 static bool has_key_leaked(const SlCohort *cohort, const SlDraft *child, SlNode node,
                            const SlEscapeSet *escape) {
   const SlKnowledge *knowledge = sl_knowledge_at(cohort->workspace, child, node);
-  for (guint i = 0; i < escape->n_members; i++)
+  for (guint i = 0; i < cohort->test->n_escape; i++)
     if (sl_knowledge_derives(knowledge, key_of(escape->members[i])->inverse))
       return true;
   return sl_knowledge_derives(knowledge, escape->critical) ||
@@ -56,11 +72,11 @@ static bool has_new_targets(const SlCohort *cohort, const SlEscapeSet *escape) {
 /* The test is solved when the critical term is now received inside the escape set, or is sent
  * outside it, or a key has leaked, or a mesg variable has something new to take out of it. */
 static bool solves(const SlCohort *cohort, const SlDraft *child) {
-  if (cohort->test->kind == SL_TEST_STATE)
+  if (cohort->test->kind >= SL_TEST_STATE)
     return true;
   SlEscapeSet escape = sl_escape_set_resolve(cohort->workspace, &cohort->escape);
   SlNode node = sl_node_map(cohort->test->node, child->strand_map);
-  return is_received_within(cohort, &escape) || is_sent_outside(child, node, &escape) ||
+  return is_received_within(cohort, &escape) || is_sent_outside(cohort, child, node, &escape) ||
          has_key_leaked(cohort, child, node, &escape) ||
          (cohort->workspace->protocol->has_mesg_variables && has_new_targets(cohort, &escape));
 }
@@ -90,14 +106,19 @@ void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark) {
 /* Perhaps the critical term never left the escape set: what was received is a member. */
 static void contract(SlCohort *cohort) {
   SlWorkspace *workspace = cohort->workspace;
-  const SlTest *test = cohort->test;
-  for (guint e = 0; e < test->n_escape; e++) {
-    for (guint a = 0; a < test->n_ancestors; a++) {
-      SL_FOREACH_SOLUTION (sl_unify(&workspace->unifier, test->ancestors[a], test->escape[e])) {
+  for (guint e = 0; e < cohort->escape.n_members; e++) {
+    for (guint a = 0; a < cohort->ancestors.length; a++) {
+      SL_FOREACH_SOLUTION (
+          sl_unify(&workspace->unifier, cohort->ancestors.terms[a], cohort->escape.members[e])) {
         SlArenaMark mark = sl_arena_mark(&workspace->scratch);
         SlDraft *draft = sl_draft_new(workspace, &cohort->parent->skeleton, NULL);
         draft->move.kind = SL_MOVE_CONTRACTED;
         sl_draft_substitute(workspace, draft);
+        SlNode stor = cohort->point
+                          ? sl_point_node(sl_bindings_resolve(&workspace->unifier, cohort->point))
+                          : SL_NO_NODE;
+        if (sl_node_exists(stor))
+          sl_draft_add_edge(draft, (SlEdge){stor, cohort->test->node}, true);
         sl_cohort_offer(cohort, draft, mark);
       }
     }
@@ -107,7 +128,8 @@ static void contract(SlCohort *cohort) {
 static void add_listener(SlCohort *cohort, const SlTerm *key) {
   SlWorkspace *workspace = cohort->workspace;
   /* To get a key, the adversary cannot first need that key. */
-  if (key == sl_skeleton_event(&cohort->parent->skeleton, cohort->test->node)->in)
+  const SlEvent *event = sl_skeleton_event(&cohort->parent->skeleton, cohort->test->node);
+  if (key == event->in && !event->place)
     return;
   SlArenaMark mark = sl_arena_mark(&workspace->scratch);
   SlDraft *draft = sl_draft_new(workspace, &cohort->parent->skeleton, NULL);
@@ -179,20 +201,45 @@ static void drop_copies_of_parent(const SlCohort *cohort) {
   members->length = kept;
 }
 
+static void add_envelopes(SlCohort *cohort) {
+  SlWorkspace *workspace = cohort->workspace;
+  const SlSkeleton *parent = &cohort->parent->skeleton;
+  const SlTest *test = cohort->test;
+  SlEscapeSet *escape = &cohort->escape;
+  *escape = (SlEscapeSet){
+      test->critical, test->n_escape,
+      SL_COPY_WITH_ROOM(&workspace->scratch, test->escape, test->n_escape, test->n_hidden)};
+  for (guint i = 0; i < test->n_hidden; i++)
+    escape->members[escape->n_members++] =
+        sl_envelope(workspace->store, sl_skeleton_event(parent, test->hidden[i]),
+                    sl_point_of(workspace->store, test->hidden[i]));
+
+  const SlEvent *event = sl_skeleton_event(parent, test->node);
+  cohort->ancestors =
+      (SlTermList){test->n_ancestors,
+                   SL_COPY_WITH_ROOM(&workspace->scratch, test->ancestors, test->n_ancestors, 1)};
+  if (event->kind == SL_EVENT_LOAD)
+    cohort->point = sl_workspace_fresh_variable(workspace, SL_SORT_MESG);
+  if (event->place)
+    cohort->ancestors.terms[cohort->ancestors.length++] =
+        sl_envelope(workspace->store, event, cohort->point);
+}
+
 void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *test,
                        SlDrafts *members, SlDrafts *cuts) {
-  SlCohort cohort = {
-      workspace,          parent,      test, {test->critical, test->n_escape, test->escape},
-      .members = members, .cuts = cuts};
+  SlCohort cohort = {workspace, parent, test, .members = members, .cuts = cuts};
   sl_workspace_reserve_variables(workspace, &parent->skeleton);
-  if (test->kind == SL_TEST_STATE) {
-    sl_augment_with_state_producers(&cohort);
+  if (test->kind >= SL_TEST_STATE) {
+    sl_augment_with_producers(&cohort);
   } else {
+    add_envelopes(&cohort);
     cohort.targets = sl_escape_set_targets(workspace, &cohort.escape);
     contract(&cohort);
     sl_augment_with_transformers(&cohort);
     add_listeners(&cohort);
-    keep_most_general(workspace, members);
   }
+  if (test->kind != SL_TEST_STATE)
+    keep_most_general(workspace, members);
+  sl_close_all(workspace, members, workspace->options->keep_cuts ? cuts : NULL);
   drop_copies_of_parent(&cohort);
 }

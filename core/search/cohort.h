@@ -4,13 +4,13 @@
 #include "core/search/draft.h"
 #include "core/search/escape.h"
 
-typedef SL_VECTOR(SlDraft *) SlDrafts;
-
 typedef struct {
   SlWorkspace *workspace;
   SlDraft *parent;
   const SlTest *test;
-  SlEscapeSet escape;
+  SlEscapeSet escape;   /* the test's, then the envelopes of its hidden nodes */
+  SlTermList ancestors; /* the test's, then the envelope of its node if that has a place */
+  const SlTerm *point;  /* in that envelope */
   SlTermList targets;
   SlDrafts *members, *cuts;
 } SlCohort;

@@ -5,6 +5,7 @@
 typedef struct {
   SlWorkspace *workspace;
   SlDrafts *results;
+  bool as_written; /* the draft is the point of view */
 } Collapse;
 
 static void merge(Collapse *collapse, const SlDraft *draft, guint first, guint second);
@@ -13,7 +14,7 @@ static void merge(Collapse *collapse, const SlDraft *draft, guint first, guint s
  * make a fresh value to be different runs. */
 static void accept_or_mend(SlDraft *draft, SlDefect defect, void *data) {
   Collapse *collapse = data;
-  bool may_merge = defect.kind != SL_DEFECT_TWO_ORIGINS || draft->move.kind == SL_MOVE_COLLAPSED ||
+  bool may_merge = defect.kind != SL_DEFECT_TWO_ORIGINS || !collapse->as_written ||
                    collapse->workspace->protocol->dialect == SL_DIALECT_CPSA4;
   if (!defect.kind)
     SL_PUSH(*collapse->results, draft);
@@ -34,9 +35,13 @@ static void merge(Collapse *collapse, const SlDraft *draft, guint first, guint s
   }
 }
 
+void sl_hull(SlWorkspace *workspace, SlDraft *draft, SlDrafts *results) {
+  sl_draft_skeletonize(workspace, draft, accept_or_mend, &(Collapse){workspace, results, false});
+}
+
 void sl_skeletonize_viewpoint(SlWorkspace *workspace, SlDrafts *results) {
   SlDraft *draft = sl_draft_new(workspace, &workspace->problem->skeleton, NULL);
-  sl_draft_skeletonize(workspace, draft, accept_or_mend, &(Collapse){workspace, results});
+  sl_draft_skeletonize(workspace, draft, accept_or_mend, &(Collapse){workspace, results, true});
 }
 
 void sl_collapse(SlWorkspace *workspace, const SlSkeleton *skeleton, SlDrafts *results) {
@@ -44,7 +49,7 @@ void sl_collapse(SlWorkspace *workspace, const SlSkeleton *skeleton, SlDrafts *r
   for (guint later = 0; later < skeleton->n_strands; later++) {
     for (guint earlier = 0; earlier < later && !sl_workspace_should_stop(workspace); earlier++) {
       draft->move = (SlMove){.kind = SL_MOVE_COLLAPSED, .strand = later, .other = earlier};
-      merge(&(Collapse){workspace, results}, draft, later, earlier);
+      merge(&(Collapse){workspace, results, false}, draft, later, earlier);
     }
   }
 }

@@ -4,6 +4,8 @@
 
 #include "core/search/cohort.h"
 
+/* The draft as a skeleton, with the strands merged that have to be: none if it is impossible. */
+void sl_hull(SlWorkspace *workspace, SlDraft *draft, SlDrafts *results);
 /* The point of view as a skeleton, with the strands merged that have to be: none if it is
  * impossible. */
 void sl_skeletonize_viewpoint(SlWorkspace *workspace, SlDrafts *results);

@@ -22,6 +22,10 @@ SlDraft *sl_draft_copy(SlWorkspace *workspace, const SlDraft *draft) {
   return copy;
 }
 
+void sl_draft_reserve(SlWorkspace *workspace, SlDraft *draft, SlRoom room) {
+  draft->skeleton = sl_skeleton_copy(&draft->skeleton, &workspace->scratch, room);
+}
+
 static const SlStrand *substitute_strand(SlWorkspace *workspace, const SlStrand *strand) {
   if (!(strand->variable_bits & workspace->unifier.bound_bits))
     return strand;
@@ -61,13 +65,14 @@ void sl_draft_add_edge(SlDraft *draft, SlEdge edge, bool passes_state) {
     skeleton->precedes[skeleton->n_precedes++] = edge;
 }
 
-static void renumber(SlDraft *draft, const guint *numbers) {
+static void renumber(SlWorkspace *workspace, SlDraft *draft, const guint *numbers) {
+  sl_skeleton_renumber_facts(&draft->skeleton, workspace->store, numbers);
   sl_skeleton_renumber(&draft->skeleton, numbers);
   for (guint s = 0; s < draft->n_parent_strands; s++)
     draft->strand_map[s] = numbers[draft->strand_map[s]];
 }
 
-void sl_draft_merge(SlWorkspace *workspace, SlDraft *draft, guint first, guint second) {
+const guint *sl_draft_merge(SlWorkspace *workspace, SlDraft *draft, guint first, guint second) {
   SlSkeleton *skeleton = &draft->skeleton;
   bool first_stays = skeleton->strands[first]->height > skeleton->strands[second]->height;
   guint gone = first_stays ? second : first, kept = first_stays ? first : second;
@@ -80,15 +85,24 @@ void sl_draft_merge(SlWorkspace *workspace, SlDraft *draft, guint first, guint s
   }
   numbers[gone] = numbers[kept];
   skeleton->n_strands = count;
-  renumber(draft, numbers);
+  renumber(workspace, draft, numbers);
+  return numbers;
 }
 
 /* An ordering is evidence only from a node that gives something to one that needs something. So
- * this finds the last node of the strand below `height` that is not a reception. */
+ * this finds the last node of the strand below `height` that can be one. */
 static guint height_of_last_source(const SlStrand *strand, guint height) {
-  while (height && strand->events[height - 1].kind == SL_EVENT_RECV)
+  while (height && !sl_event_can_precede(&strand->events[height - 1]))
     height--;
   return height;
+}
+
+/* A node outside any critical section stands alone. */
+static SlSection section_of(const SlSkeleton *skeleton, SlNode node) {
+  const SlStrand *strand = skeleton->strands[node.strand];
+  if (sl_event_is_at_location(&strand->events[node.position]))
+    return sl_trace_section(strand->events, strand->height, node.position);
+  return (SlSection){node.position, node.position, node.position + 1};
 }
 
 static guint restrict_order(const SlDraft *draft, const guint *heights, const SlEdge *dropped,
@@ -98,15 +112,17 @@ static guint restrict_order(const SlDraft *draft, const guint *heights, const Sl
   for (guint target = 0; target < skeleton->n_strands; target++) {
     guint8 reached[SL_MAX_STRANDS + 1] = {0};
     for (SlNode node = {target, 0}; node.position < heights[target]; node.position++) {
-      if (sl_skeleton_event(skeleton, node)->kind == SL_EVENT_SEND)
+      if (!sl_event_can_follow(sl_skeleton_event(skeleton, node)))
         continue;
       const guint8 *clock = sl_order_clock(&draft->order, node);
       for (guint source = 0; source < skeleton->n_strands; source++) {
         guint height = MIN(clock[source], heights[source]);
         if (source == target || height <= reached[source])
           continue;
-        if (dropped && sl_node_equal(dropped->to, node) && dropped->from.strand == source)
-          height = dropped->from.position;
+        if (dropped && dropped->to.strand == target && dropped->from.strand == source &&
+            node.position >= dropped->to.position &&
+            node.position < section_of(skeleton, dropped->to).end)
+          height = MIN(height, section_of(skeleton, dropped->from).start);
         height = height_of_last_source(skeleton->strands[source], height);
         if (height > reached[source])
           edges[count++] = (SlEdge){{source, height - 1}, node};
@@ -121,9 +137,11 @@ static bool survives(SlNode node, const guint *heights) {
   return node.position < heights[node.strand];
 }
 
-static bool is_about_something(const SlSkeleton *skeleton, const SlAssumption *assumption,
-                               SlDialect dialect) {
-  if (sl_node_exists(assumption->origin))
+static bool is_about_something(const SlSkeleton *skeleton, const SlSkeleton *whole,
+                               const SlAssumption *assumption, SlDialect dialect) {
+  /* What is about a value of no strand stays. */
+  if (sl_node_exists(assumption->origin) ||
+      (assumption->kind == SL_FACT && !sl_skeleton_mentions_all(whole, assumption)))
     return true;
   if (!sl_assumption_is_freshness(assumption))
     return sl_skeleton_mentions_all(skeleton, assumption);
@@ -161,10 +179,10 @@ SlDraft *sl_draft_restrict(SlWorkspace *workspace, const SlDraft *draft, const g
     SlAssumption assumption = whole->assumptions[i];
     if (sl_node_exists(assumption.origin) && !survives(assumption.origin, heights))
       assumption.origin = SL_NO_NODE;
-    if (is_about_something(part, &assumption, workspace->protocol->dialect))
+    if (is_about_something(part, whole, &assumption, workspace->protocol->dialect))
       part->assumptions[part->n_assumptions++] = assumption;
   }
-  renumber(result, numbers);
+  renumber(workspace, result, numbers);
   return result;
 }
 

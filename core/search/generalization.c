@@ -1,5 +1,6 @@
 #include "core/search/generalization.h"
 
+#include "core/search/closure.h"
 #include "core/search/homomorphism.h"
 #include "core/search/normalize.h"
 #include "core/search/realization.h"
@@ -7,24 +8,99 @@
 
 #define MOST_OCCURRENCES_TO_SPLIT 10
 
-/* Whether a normalized candidate is realized and lies between the point of view and `realized`. */
-static bool lies_between(SlWorkspace *workspace, const SlDraft *candidate,
-                         const SlDraft *realized) {
+static bool rename_if_loose(const SlTerm *variable, void *data) {
+  SlWorkspace *workspace = data;
+  if (!sl_bindings_value(&workspace->matcher, variable))
+    sl_bindings_bind(&workspace->matcher, variable,
+                     sl_workspace_fresh_variable(workspace, variable->sort));
+  return true;
+}
+
+/* Leaves only the assumptions of the point of view and those that the strands inherit. Returns
+ * false if the strands are no longer an instance of the point of view. */
+static bool assume_only_what_is_required(SlWorkspace *workspace, SlSkeleton *skeleton) {
+  const SlSkeleton *view = &workspace->problem->skeleton;
+  guint most = view->n_assumptions;
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    most += skeleton->strands[s]->n_assumptions;
+  skeleton->assumptions = SL_COPY_WITH_ROOM(&workspace->scratch, view->assumptions,
+                                            view->n_assumptions, most - view->n_assumptions);
+  skeleton->n_assumptions = view->n_assumptions;
+
+  SlBindings *images = &workspace->matcher;
+  SlBindingsMark mark = sl_bindings_mark(images);
+  if (!sl_problem_match(workspace->problem, skeleton, images))
+    return false;
+  sl_workspace_reserve_variables(workspace, skeleton);
+  for (guint i = 0; i < view->n_assumptions; i++) {
+    SlAssumption *assumption = &skeleton->assumptions[i];
+    sl_term_all_variables(assumption->term, rename_if_loose, workspace);
+    assumption->term = sl_bindings_instantiate(images, assumption->term);
+    if (assumption->other)
+      assumption->other = sl_bindings_instantiate(images, assumption->other);
+    if (sl_node_exists(assumption->origin))
+      assumption->origin = sl_node_map(assumption->origin, skeleton->viewpoint);
+  }
+  sl_bindings_undo(images, mark);
+  sl_skeleton_renumber_facts(skeleton, workspace->store, skeleton->viewpoint);
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    sl_skeleton_inherit(skeleton, s);
+  return true;
+}
+
+typedef struct {
+  SlWorkspace *workspace;
+  SlCeiling realized;
+} Bounds;
+
+static bool lies_between(SlDraft *candidate, void *data) {
+  const Bounds *bounds = data;
+  SlWorkspace *workspace = bounds->workspace;
+  return sl_is_realized(workspace, candidate) &&
+         sl_is_homomorphism(workspace, &workspace->problem->skeleton, candidate,
+                            candidate->skeleton.viewpoint) &&
+         sl_is_homomorphism(workspace, &candidate->skeleton, bounds->realized.draft,
+                            bounds->realized.strand_map);
+}
+
+/* Rules may put back all that a move took away, and a fact may only have been renamed. */
+static bool lies_strictly_between(SlDraft *candidate, void *data) {
+  const Bounds *bounds = data;
+  const SlSkeleton *realized = &bounds->realized.draft->skeleton;
+  guint n_left = 0;
+  for (guint s = 0; s < realized->n_strands; s++)
+    n_left += candidate->strand_map[s] != SL_NOWHERE;
+  return n_left == candidate->skeleton.n_strands && lies_between(candidate, data) &&
+         (n_left < realized->n_strands ||
+          !sl_is_homomorphism(bounds->workspace, realized, candidate, candidate->strand_map));
+}
+
+/* The normalized candidate, closed under the rules, if that is realized and lies between the point
+ * of view and `realized`; else NULL. */
+static SlDraft *admit(SlWorkspace *workspace, SlDraft *candidate, const SlDraft *realized) {
   guint back[SL_MAX_STRANDS + 1];
   for (guint s = 0; s < candidate->n_parent_strands; s++)
     if (candidate->strand_map[s] != SL_NOWHERE)
       back[candidate->strand_map[s]] = s;
-  return sl_is_realized(workspace, candidate) &&
-         sl_is_homomorphism(workspace, &workspace->problem->skeleton, candidate,
-                            candidate->skeleton.viewpoint) &&
-         sl_is_homomorphism(workspace, &candidate->skeleton, realized, back);
+  Bounds bounds = {workspace, {realized, back}};
+  if (sl_protocol_has_rules(workspace->protocol) || candidate->move.kind == SL_MOVE_FORGOT)
+    return sl_close_under(workspace, candidate, &bounds.realized, lies_strictly_between, &bounds);
+  return lies_between(candidate, &bounds) ? candidate : NULL;
+}
+
+/* What rules once concluded goes with the move, and comes back only if it still follows. */
+static bool prepare(SlWorkspace *workspace, SlDraft *candidate) {
+  return !sl_workspace_should_stop(workspace) &&
+         (!sl_protocol_has_rules(workspace->protocol) ||
+          assume_only_what_is_required(workspace, &candidate->skeleton)) &&
+         !sl_draft_normalize(workspace, candidate).kind;
 }
 
 /* A quick way to turn most candidates down: would the reception at `node` lose its explanation if
  * the strand of `cut` were heard only up to there? */
 static bool is_missed_by(SlWorkspace *workspace, const SlDraft *realized, SlNode cut, SlNode node) {
   const SlEvent *event = sl_skeleton_event(&realized->skeleton, node);
-  if (event->kind != SL_EVENT_RECV)
+  if (event->kind != SL_EVENT_RECV || event->place)
     return false;
   guint8 clock[SL_MAX_STRANDS + 1];
   memcpy(clock, sl_order_clock(&realized->order, node), realized->skeleton.n_strands);
@@ -46,6 +122,7 @@ static bool is_needed(SlWorkspace *workspace, const SlDraft *realized, SlNode cu
   for (guint i = 0; i < skeleton->n_leadsto; i++) {
     SlEdge edge = skeleton->leadsto[i];
     if (is_cut_off(edge.from, cut) && !is_cut_off(edge.to, cut) &&
+        !workspace->protocol->has_locations &&
         !sl_term_is_mesg_variable(sl_skeleton_event(skeleton, edge.to)->in))
       return true;
   }
@@ -65,13 +142,14 @@ static SlDraft *try_restriction(SlWorkspace *workspace, const SlDraft *realized,
     heights[move.edge.from.strand] = move.edge.from.position;
   SlDraft *candidate = sl_draft_restrict(workspace, realized, heights, weakens ? &move.edge : NULL);
   candidate->move = move;
+  SlDraft *general = NULL;
   /* Freshness or an axiom may put a dropped edge straight back. */
-  if (!sl_workspace_should_stop(workspace) && !sl_draft_normalize(workspace, candidate).kind &&
-      !(weakens && sl_order_reaches(&candidate->order, move.edge.from, move.edge.to)) &&
-      lies_between(workspace, candidate, realized))
-    return candidate;
-  sl_arena_release(&workspace->scratch, mark);
-  return NULL;
+  if (prepare(workspace, candidate) &&
+      !(weakens && sl_order_reaches(&candidate->order, move.edge.from, move.edge.to)))
+    general = admit(workspace, candidate, realized);
+  if (!general)
+    sl_arena_release(&workspace->scratch, mark);
+  return general;
 }
 
 static SlDraft *delete_nodes(SlWorkspace *workspace, const SlDraft *realized) {
@@ -102,33 +180,19 @@ static SlDraft *weaken_order(SlWorkspace *workspace, const SlDraft *realized) {
   return candidate;
 }
 
-/* Leaves only the assumptions of the point of view and those that the strands inherit. Returns
- * false if the strands are no longer an instance of the point of view. */
-static bool assume_only_what_is_required(SlWorkspace *workspace, SlSkeleton *skeleton) {
-  const SlSkeleton *view = &workspace->problem->skeleton;
-  guint most = view->n_assumptions;
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    most += skeleton->strands[s]->n_assumptions;
-  skeleton->assumptions = SL_COPY_WITH_ROOM(&workspace->scratch, view->assumptions,
-                                            view->n_assumptions, most - view->n_assumptions);
-  skeleton->n_assumptions = view->n_assumptions;
-
-  SlBindings *images = &workspace->matcher;
-  SlBindingsMark mark = sl_bindings_mark(images);
-  if (!sl_problem_match(workspace->problem, skeleton, images))
-    return false;
-  for (guint i = 0; i < view->n_assumptions; i++) {
-    SlAssumption *assumption = &skeleton->assumptions[i];
-    assumption->term = sl_bindings_instantiate(images, assumption->term);
-    if (assumption->other)
-      assumption->other = sl_bindings_instantiate(images, assumption->other);
-    if (sl_node_exists(assumption->origin))
-      assumption->origin = sl_node_map(assumption->origin, skeleton->viewpoint);
+/* Unlike a pre-state, a load needs no ⇝ if the adversary can supply its value. */
+static SlDraft *unlink_loads(SlWorkspace *workspace, const SlDraft *realized) {
+  SlDraft *general = NULL;
+  for (guint i = 0;
+       workspace->protocol->has_locations && i < realized->skeleton.n_leadsto && !general; i++) {
+    SlDraft *candidate = sl_draft_new(workspace, &realized->skeleton, NULL);
+    SlSkeleton *skeleton = &candidate->skeleton;
+    candidate->move = (SlMove){.kind = SL_MOVE_WEAKENED, .edge = skeleton->leadsto[i]};
+    skeleton->leadsto[i] = skeleton->leadsto[--skeleton->n_leadsto];
+    if (prepare(workspace, candidate))
+      general = admit(workspace, candidate, realized);
   }
-  sl_bindings_undo(images, mark);
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    sl_skeleton_inherit(skeleton, s);
-  return true;
+  return general;
 }
 
 static const SlTerm *find_forgotten(const SlSkeleton *before, const SlSkeleton *after) {
@@ -148,9 +212,8 @@ static SlDraft *forget_assumptions(SlWorkspace *workspace, const SlDraft *realiz
   assume_only_what_is_required(workspace, &candidate->skeleton);
   candidate->move = (SlMove){.kind = SL_MOVE_FORGOT,
                              .term = find_forgotten(&realized->skeleton, &candidate->skeleton)};
-  return candidate->move.term && !sl_draft_normalize(workspace, candidate).kind &&
-                 lies_between(workspace, candidate, realized)
-             ? candidate
+  return candidate->move.term && !sl_draft_normalize(workspace, candidate).kind
+             ? admit(workspace, candidate, realized)
              : NULL;
 }
 
@@ -161,10 +224,12 @@ static void keep_first(SlDraft *draft, SlDefect defect, void *data) {
 }
 
 static bool passes_equal_states(const SlSkeleton *skeleton) {
-  for (guint i = 0; i < skeleton->n_leadsto; i++)
-    if (sl_skeleton_event(skeleton, skeleton->leadsto[i].from)->out !=
-        sl_skeleton_event(skeleton, skeleton->leadsto[i].to)->in)
+  for (guint i = 0; i < skeleton->n_leadsto; i++) {
+    const SlEvent *from = sl_skeleton_event(skeleton, skeleton->leadsto[i].from);
+    const SlEvent *to = sl_skeleton_event(skeleton, skeleton->leadsto[i].to);
+    if (from->out != to->in || from->place != to->place)
       return false;
+  }
   return true;
 }
 
@@ -173,7 +238,8 @@ static SlDraft *try_separation(SlWorkspace *workspace, const SlDraft *realized, 
   if (loose && passes_equal_states(&loose->skeleton) &&
       assume_only_what_is_required(workspace, &loose->skeleton))
     sl_draft_skeletonize(workspace, loose, keep_first, &candidate);
-  if (!candidate || !lies_between(workspace, candidate, realized))
+  candidate = candidate ? admit(workspace, candidate, realized) : NULL;
+  if (!candidate)
     return NULL;
   /* Equations may have joined again all that was separated. */
   candidate->move.term = sl_find_separated(workspace, &realized->skeleton, &candidate->skeleton);
@@ -206,7 +272,8 @@ static SlDraft *separate_coincidences(SlWorkspace *workspace, const SlDraft *rea
 
 SlDraft *sl_generalize(SlWorkspace *workspace, const SlDraft *realized) {
   static SlDraft *(*const methods[])(SlWorkspace *, const SlDraft *) = {
-      delete_nodes, forget_assumptions, weaken_order, separate_variables, separate_coincidences};
+      delete_nodes, forget_assumptions, unlink_loads,
+      weaken_order, separate_variables, separate_coincidences};
   SlDraft *general = NULL;
   for (guint i = 0; i < G_N_ELEMENTS(methods) && !general; i++)
     general = methods[i](workspace, realized);

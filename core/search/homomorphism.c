@@ -48,6 +48,10 @@ static bool keeps_assumption(const Mapping *mapping, SlAssumption image) {
   return false;
 }
 
+static bool is_matched(const SlTerm *variable, void *matcher) {
+  return sl_bindings_value(matcher, variable);
+}
+
 static bool is_renaming(const SlBindings *matcher) {
   guint64 images_met = 0;
   for (guint i = 0; i < matcher->trail.length; i++) {
@@ -61,6 +65,31 @@ static bool is_renaming(const SlBindings *matcher) {
     images_met |= image->variable_bits;
   }
   return true;
+}
+
+/* Checks the assumptions from `first` on. One with variables that no strand has may go to any
+ * that it matches. */
+static bool keeps_assumptions(const Mapping *mapping, guint first) {
+  SlWorkspace *workspace = mapping->workspace;
+  const SlSkeleton *to = &mapping->to->skeleton;
+  for (guint i = first; i < mapping->from->n_assumptions; i++) {
+    SlAssumption assumption = mapping->from->assumptions[i];
+    if (assumption.kind == SL_FACT)
+      assumption.term = sl_fact_renumber(workspace->store, assumption.term, mapping->strand_map);
+    if (sl_term_all_variables(assumption.term, is_matched, &workspace->matcher)) {
+      if (!keeps_assumption(mapping, assumption))
+        return false;
+      continue;
+    }
+    for (guint j = 0; j < to->n_assumptions && !sl_workspace_should_stop(workspace); j++)
+      if (to->assumptions[j].kind == assumption.kind)
+        SL_FOREACH_SOLUTION (
+            sl_match(&workspace->matcher, assumption.term, to->assumptions[j].term))
+          if (keeps_assumptions(mapping, i + 1))
+            return true;
+    return false;
+  }
+  return !mapping->exact || is_renaming(&workspace->matcher);
 }
 
 static bool map_from(const Mapping *mapping, guint strand);
@@ -85,12 +114,8 @@ static bool map_to(const Mapping *mapping, guint strand, guint image) {
 
 /* Maps the strands from `strand` on. On success the match stays bound. */
 static bool map_from(const Mapping *mapping, guint strand) {
-  if (strand == mapping->from->n_strands) {
-    for (guint i = 0; i < mapping->from->n_assumptions; i++)
-      if (!keeps_assumption(mapping, mapping->from->assumptions[i]))
-        return false;
-    return !mapping->exact || is_renaming(&mapping->workspace->matcher);
-  }
+  if (strand == mapping->from->n_strands)
+    return keeps_assumptions(mapping, 0);
   if (mapping->strand_map[strand] != SL_NOWHERE)
     return map_to(mapping, strand, mapping->strand_map[strand]);
   if (sl_workspace_should_stop(mapping->workspace))

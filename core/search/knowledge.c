@@ -85,7 +85,7 @@ void sl_knowledge_hear(SlKnowledge *knowledge, const guint8 *clock) {
   for (guint s = 0; s < skeleton->n_strands; s++) {
     for (guint8 *heard = &knowledge->heard.items[s]; *heard < clock[s]; ++*heard) {
       const SlEvent *event = &skeleton->strands[s]->events[*heard];
-      if (event->kind == SL_EVENT_SEND)
+      if (sl_skeleton_is_public(skeleton, event))
         learn(knowledge, event->out, (SlProvenance){{s, *heard}, -1});
     }
   }

@@ -14,7 +14,7 @@ static bool advance(SlWorkspace *workspace, const SlRole *role, SlTermSet *state
   guint height_before = *height;
   for (; *height < role->length; ++*height) {
     const SlEvent *event = &role->events[*height];
-    if (!sl_event_is_state(event))
+    if (!sl_event_is_on_device(event))
       continue;
     if (sl_workspace_should_stop(workspace) ||
         (event->in && !can_be_supplied(workspace, states, event->in)))

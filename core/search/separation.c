@@ -92,6 +92,14 @@ static void derive(Separation *separation, Twin twin) {
   }
 }
 
+static void join_events(Separation *separation, SlEdge edge) {
+  const SlEvent *from = sl_skeleton_event(separation->loose, edge.from),
+                *to = sl_skeleton_event(separation->loose, edge.to);
+  join(separation, from->out, to->in);
+  if (from->place)
+    join(separation, from->place, to->place);
+}
+
 static void join_for_receptions(Separation *separation, const SlDraft *realized) {
   SlWorkspace *workspace = separation->workspace;
   SlKnowledge *knowledge = &workspace->knowledge;
@@ -101,10 +109,17 @@ static void join_for_receptions(Separation *separation, const SlDraft *realized)
     for (SlNode node = {s, 0}; node.position < separation->tight->strands[s]->height;
          node.position++) {
       const SlEvent *event = sl_skeleton_event(separation->tight, node);
-      if (event->kind != SL_EVENT_RECV)
+      if (!event->in || sl_event_is_on_device(event) ||
+          (event->place && sl_node_exists(sl_skeleton_state_source(separation->tight, node))))
         continue;
       if (!sl_knowledge_derives(knowledge, event->in))
         sl_knowledge_hear(knowledge, sl_order_clock(&realized->order, node));
+      if (sl_skeleton_is_authentic(separation->tight, event) ||
+          !sl_knowledge_derives(knowledge, event->in)) {
+        join_events(separation,
+                    (SlEdge){sl_find_sender(separation->tight, &realized->order, node), node});
+        continue;
+      }
       separation->witnesses =
           SL_NEW0(&workspace->scratch, const SlTerm *, knowledge->known.members.length);
       derive(separation, (Twin){event->in, sl_skeleton_event(separation->loose, node)->in});
@@ -136,8 +151,7 @@ SlDraft *sl_separate(SlWorkspace *workspace, const SlDraft *realized) {
                                      loose->strands[loose->viewpoint[s]]->events,
                                      view->strands[s]->height));
   for (guint i = 0; i < loose->n_leadsto; i++)
-    join(&separation, sl_skeleton_event(loose, loose->leadsto[i].from)->out,
-         sl_skeleton_event(loose, loose->leadsto[i].to)->in);
+    join_events(&separation, loose->leadsto[i]);
   join_for_receptions(&separation, realized);
   sl_draft_substitute(workspace, draft);
   sl_bindings_undo(&workspace->unifier, mark);
@@ -213,9 +227,8 @@ SlDraft *sl_split_variable(SlWorkspace *workspace, const SlSkeleton *skeleton,
                            const SlTerm *variable, guint occurrences) {
   SlDraft *draft = sl_draft_new(workspace, skeleton, NULL);
   draft->move.kind = SL_MOVE_SEPARATED;
-  Split split = {variable,
-                 sl_term_variable(workspace->store, first_free_index(skeleton, 0), variable->sort),
-                 occurrences};
+  sl_workspace_reserve_variables(workspace, skeleton);
+  Split split = {variable, sl_workspace_fresh_variable(workspace, variable->sort), occurrences};
   for (guint s = 0; s < skeleton->n_strands; s++) {
     const SlStrand *strand = skeleton->strands[s];
     const SlTerm **arguments = SL_NEW(&workspace->scratch, const SlTerm *, strand->arity);

@@ -131,7 +131,7 @@ static void survey_role(Flow *flow, const SlRole *role) {
   SlWorkspace *workspace = flow->workspace;
   for (guint position = 0; position < role->length; position++) {
     const SlEvent *event = &role->events[position];
-    if (!sl_event_is_state(event))
+    if (!sl_event_is_on_device(event))
       continue;
     if (event->out)
       SL_PUSH(

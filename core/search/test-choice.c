@@ -3,13 +3,6 @@
 #include "core/search/escape.h"
 #include "core/search/realization.h"
 
-static int priority_of(const SlProblem *problem, const SlSkeleton *skeleton, SlNode node) {
-  for (guint i = 0; i < problem->n_priorities; i++)
-    if (sl_node_equal(sl_node_map(problem->priorities[i].node, skeleton->viewpoint), node))
-      return problem->priorities[i].priority;
-  return skeleton->strands[node.strand]->role->priorities[node.position];
-}
-
 /* Of two nodes of equal priority, whether the one with the higher numbers is taken first. */
 static bool later_goes_first(const SlSettings *settings, const SlSkeleton *skeleton, SlNode earlier,
                              SlNode later) {
@@ -40,8 +33,8 @@ static bool try_critical(const Reception *reception, const SlTerm *critical, SlT
   if (!sl_escapes(&set, reception->message))
     return false;
   SlTermList route = sl_escape_route(reception->workspace, &set, reception->message);
-  *reception->test = (SlTest){kind,         reception->test->node, critical,   set.n_members,
-                              route.length, set.members,           route.terms};
+  *reception->test = (SlTest){kind,         reception->test->node, critical,    set.n_members,
+                              route.length, set.members,           route.terms, .n_hidden = 0};
   return true;
 }
 
@@ -73,6 +66,39 @@ static bool find_nonce(const Reception *reception, const SlSkeleton *skeleton) {
   return false;
 }
 
+static void find_hidden(SlWorkspace *workspace, const SlDraft *draft, SlTest *test) {
+  const SlSkeleton *skeleton = &draft->skeleton;
+  const guint8 *clock = sl_order_clock(&draft->order, test->node);
+  SlNode *hidden =
+      SL_NEW(&workspace->scratch, SlNode, draft->order.first_node[skeleton->n_strands]);
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    for (SlNode node = {s, 0}; node.position < clock[s]; node.position++) {
+      const SlEvent *event = sl_skeleton_event(skeleton, node);
+      if (event->place && event->out && sl_term_carries(event->out, test->critical) &&
+          !sl_skeleton_is_public(skeleton, event))
+        hidden[test->n_hidden++] = node;
+    }
+  }
+  test->hidden = hidden;
+}
+
+/* CPSA drops a skeleton where a rule would lengthen a strand, so no model is tuned for what lies
+ * below one, and the rule may go on adding strands. States come first there, since they
+ * branch little: a chain of them that has been begun, or else the oldest. */
+static SlNode find_urgent_state(const SlSkeleton *skeleton, const SlNode *unrealized, guint count) {
+  for (guint v = 0; v < count; v++) {
+    SlNode node = unrealized[v];
+    for (guint i = 0; i < skeleton->n_leadsto; i++)
+      if (sl_event_is_state(sl_skeleton_event(skeleton, node)) &&
+          skeleton->leadsto[i].from.strand == node.strand)
+        return node;
+  }
+  for (guint v = 0; v < count; v++)
+    if (sl_event_is_state(sl_skeleton_event(skeleton, unrealized[v])))
+      return unrealized[v];
+  return SL_NO_NODE;
+}
+
 bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *unrealized,
                     guint n_unrealized, SlTest *test) {
   const SlSkeleton *skeleton = &draft->skeleton;
@@ -80,7 +106,7 @@ bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *
   SlNode node = SL_NO_NODE;
   int highest = 0;
   for (guint i = 0; i < n_unrealized; i++) {
-    int priority = priority_of(workspace->problem, skeleton, unrealized[i]);
+    int priority = sl_problem_priority(workspace->problem, skeleton, unrealized[i]);
     if (workspace->options->aim != SL_SEEK_SHAPES)
       priority = MAX(priority, 1);
     if (priority > highest || (priority == highest && highest > 0 &&
@@ -91,16 +117,24 @@ bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *
   }
   if (!sl_node_exists(node))
     return false;
+  SlNode state =
+      draft->lengthened ? find_urgent_state(skeleton, unrealized, n_unrealized) : SL_NO_NODE;
+  if (sl_node_exists(state) && sl_problem_priority(workspace->problem, skeleton, state) >= highest)
+    node = state;
 
   const SlEvent *event = sl_skeleton_event(skeleton, node);
   *test = (SlTest){.kind = SL_TEST_STATE, .node = node, .critical = event->in};
-  if (sl_event_is_state(event))
+  if (!sl_event_is_state(event))
+    test->kind = SL_TEST_CHANNEL;
+  if (sl_event_is_on_device(event) || sl_skeleton_is_authentic(skeleton, event))
     return true;
 
   Reception reception = {workspace, sl_knowledge_at(workspace, draft, node), event->in, test};
   if ((settings->check_nonces && find_nonce(&reception, skeleton)) ||
-      find_encryption(&reception, event->in) || find_nonce(&reception, skeleton))
+      find_encryption(&reception, event->in) || find_nonce(&reception, skeleton)) {
+    find_hidden(workspace, draft, test);
     return true;
+  }
   /* A message that cannot be derived always has a critical term. */
   g_return_val_if_reached(false);
 }

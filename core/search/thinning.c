@@ -54,6 +54,7 @@ static SlDraft *try_chosen(const Thinning *thinning) {
   for (guint i = 0; i < thinning->n_chosen; i++)
     survivors[thinning->chosen[i].later] = survivors[thinning->chosen[i].earlier];
   thin->move = thick->move;
+  thin->lengthened = thick->lengthened;
   thin->n_parent_strands = thick->n_parent_strands;
   thin->strand_map = SL_NEW(&thinning->workspace->scratch, guint, thick->n_parent_strands);
   for (guint s = 0; s < thick->n_parent_strands; s++)

@@ -22,6 +22,7 @@ static SlStep make_step(SlArena *arena, const SlStep *parent, const SlDraft *dra
                   .depth = parent ? parent->depth + (draft->move.kind != SL_MOVE_VIEWPOINT) : 0,
                   .parent = parent,
                   .move = draft->move,
+                  .lengthened = draft->lengthened || (parent && parent->lengthened),
                   .strand_map = SL_COPY(arena, draft->strand_map, draft->n_parent_strands),
                   .skeleton = sl_skeleton_copy(&draft->skeleton, arena, (SlRoom){0})};
 }
@@ -91,6 +92,7 @@ void sl_tree_add_children(SlTree *tree, SlStep *parent, const SlDrafts *children
 SlDraft *sl_tree_recall(SlTree *tree, const SlStep *step) {
   SlDraft *draft = SL_NEW0(&tree->workspace->scratch, SlDraft, 1);
   draft->skeleton = step->skeleton;
+  draft->lengthened = step->lengthened;
   sl_order_build(&draft->order, &draft->skeleton, &tree->workspace->scratch);
   return draft;
 }
@@ -100,13 +102,24 @@ static void cover(SlStep *step, const SlStep *shape) {
   step->covered_by = shape;
 }
 
+static void judge_goals(SlWorkspace *workspace, SlStep *step, const SlDraft *draft) {
+  const SlProblem *problem = workspace->problem;
+  sl_evaluator_begin(&workspace->evaluator, &step->skeleton, &draft->order);
+  step->failures = sl_find_failures(&workspace->evaluator, problem->goals, problem->n_goals,
+                                    sl_term_store_arena(workspace->store), &step->n_failures);
+  if (workspace->evaluator.exhausted)
+    workspace->limits |= SL_LIMIT_RULES;
+}
+
 void sl_tree_add_shape(SlTree *tree, SlStep *step, const SlDraft *draft) {
   SlWorkspace *workspace = tree->workspace;
   GPtrArray *shapes = tree->analysis->shapes;
   bool compare = !tree->analysis->options.settings.no_isomorphism_check;
+  /* A shape that breaks a goal never gives way to one that breaks fewer. */
+  judge_goals(workspace, step, draft);
   for (guint i = 0; compare && i < shapes->len; i++) {
     const SlStep *shape = shapes->pdata[i];
-    if (sl_embeds(workspace, &shape->skeleton, draft)) {
+    if (shape->n_failures >= step->n_failures && sl_embeds(workspace, &shape->skeleton, draft)) {
       cover(step, shape);
       return;
     }
@@ -115,6 +128,7 @@ void sl_tree_add_shape(SlTree *tree, SlStep *step, const SlDraft *draft) {
     SlStep *shape = shapes->pdata[i];
     SlArenaMark mark = sl_arena_mark(&workspace->scratch);
     if (step->skeleton.n_strands <= shape->skeleton.n_strands &&
+        step->n_failures >= shape->n_failures &&
         sl_embeds(workspace, &step->skeleton, sl_tree_recall(tree, shape)))
       cover(g_ptr_array_remove_index(shapes, i), step);
     sl_arena_release(&workspace->scratch, mark);

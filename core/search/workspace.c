@@ -20,6 +20,7 @@ void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
       .deadline = timeout > 0 ? g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC) : 0,
   };
   sl_intern_table_init(&workspace->strands);
+  sl_evaluator_init(&workspace->evaluator, analysis->store);
 }
 
 void sl_workspace_clear(SlWorkspace *workspace) {
@@ -27,6 +28,7 @@ void sl_workspace_clear(SlWorkspace *workspace) {
   sl_intern_table_clear(&workspace->strands);
   sl_bindings_clear(&workspace->unifier);
   sl_bindings_clear(&workspace->matcher);
+  sl_evaluator_clear(&workspace->evaluator);
   sl_knowledge_clear(&workspace->knowledge);
   g_free(workspace->variable_in_use.items);
 }
@@ -76,17 +78,23 @@ const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, 
   return strand;
 }
 
+static bool reserve(const SlTerm *variable, void *data) {
+  SlWorkspace *workspace = data;
+  while (workspace->variable_in_use.length <= variable->index)
+    SL_PUSH(workspace->variable_in_use, false);
+  workspace->variable_in_use.items[variable->index] = true;
+  return true;
+}
+
 void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *skeleton) {
   workspace->variable_in_use.length = 0;
   workspace->next_variable = workspace->protocol->first_skeleton_variable;
-  for (guint s = 0; s < skeleton->n_strands; s++) {
-    for (guint i = 0; i < skeleton->strands[s]->n_variables; i++) {
-      guint index = skeleton->strands[s]->variables[i]->index;
-      while (workspace->variable_in_use.length <= index)
-        SL_PUSH(workspace->variable_in_use, false);
-      workspace->variable_in_use.items[index] = true;
-    }
-  }
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    for (guint i = 0; i < skeleton->strands[s]->n_variables; i++)
+      reserve(skeleton->strands[s]->variables[i], workspace);
+  /* Facts, and what rules assume, may have variables of their own. */
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    sl_term_all_variables(skeleton->assumptions[i].term, reserve, workspace);
 }
 
 const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort) {

@@ -20,6 +20,7 @@ typedef struct {
   SlInternTable strands;
   SlBindings unifier, matcher;
   SlKnowledge knowledge;
+  SlEvaluator evaluator;
   SL_VECTOR(bool) variable_in_use; /* in the skeleton being worked on */
   guint next_variable;
   const guint *reachable_heights;  /* by role; in the store's arena */

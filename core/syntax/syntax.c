@@ -3,6 +3,13 @@
 #include "core/syntax/reader.h"
 #include "core/terms/term-write.h"
 
+const SlSyntax *sl_syntax_find_field(const SlSyntax *form, const char *keyword) {
+  for (guint i = 1; i < form->length; i++)
+    if (sl_syntax_is_form(form->items[i], keyword))
+      return form->items[i];
+  return NULL;
+}
+
 void sl_syntax_write(GString *out, const SlSyntax *syntax) {
   if (syntax->kind == SL_SYNTAX_STRING || (syntax->text && !sl_is_plain_symbol(syntax->text))) {
     sl_write_quoted(out, syntax->text);

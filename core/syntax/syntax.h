@@ -42,6 +42,9 @@ static inline bool sl_syntax_is_form(const SlSyntax *syntax, const char *keyword
   return syntax->length && sl_syntax_is_symbol(syntax->items[0], keyword);
 }
 
+/* The first field of a form with this keyword, or NULL. */
+const SlSyntax *sl_syntax_find_field(const SlSyntax *form, const char *keyword);
+
 /* Where the main file brings this node in: its own span, or that of the call or include. */
 static inline SlSpan sl_syntax_main_span(const SlSyntax *syntax) {
   return syntax->use ? syntax->use->span : syntax->span;

@@ -78,7 +78,9 @@ static bool occurs(SlBindings *bindings, const SlTerm *variable, const SlTerm *t
 
 /* Whether `term` is a variable, or the inverse of one, whose sort admits `value`. */
 static bool can_take(const SlTerm *term, const SlTerm *value) {
-  return sl_term_as_renaming(term) && (term->sort == SL_SORT_MESG || term->sort == value->sort);
+  return sl_term_as_renaming(term) &&
+         (term->sort == value->sort ||
+          (term->sort == SL_SORT_MESG && !sl_sort_is_number(value->sort)));
 }
 
 /* The subtraction wraps, so variables below first_kept are the first to go. */
@@ -130,7 +132,7 @@ static bool match(SlBindings *bindings, const SlTerm *pattern, const SlTerm *tar
     return true;
   }
   if (pattern->kind == SL_TERM_INVERSE)
-    return target->sort == SL_SORT_AKEY && match(bindings, pattern->inverse, target->inverse);
+    return target->sort == pattern->sort && match(bindings, pattern->inverse, target->inverse);
 
   if (pattern->kind != target->kind || pattern->op != target->op)
     return false;

@@ -50,12 +50,16 @@ static int next_subscript(const SlNames *names, const char *stem) {
              : -1;
 }
 
-void sl_names_declare(SlNames *names, const SlTerm *variable, SlName name) {
+void sl_names_reserve(SlNames *names, SlName name) {
   if (!names->next_subscripts)
     names->next_subscripts = g_hash_table_new(NULL, NULL);
   if (name.subscript >= next_subscript(names, name.stem))
     g_hash_table_insert(names->next_subscripts, (char *)name.stem,
                         GINT_TO_POINTER(name.subscript + 2));
+}
+
+void sl_names_declare(SlNames *names, const SlTerm *variable, SlName name) {
+  sl_names_reserve(names, name);
   while (names->positions.length <= variable->index)
     SL_PUSH(names->positions, 0);
   SL_PUSH(names->variables, (SlNamedVariable){variable, name});

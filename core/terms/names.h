@@ -33,6 +33,8 @@ void sl_names_copy(SlNames *names, const SlNames *original);
 bool sl_names_has(const SlNames *names, const SlTerm *variable);
 /* Gives exactly this name, which the caller knows to be free. */
 void sl_names_declare(SlNames *names, const SlTerm *variable, SlName name);
+/* Keeps a name from being suggested, until the table is cleared. */
+void sl_names_reserve(SlNames *names, SlName name);
 /* `wish`, with a higher subscript if need be. */
 SlName sl_names_next_free(const SlNames *names, SlName wish);
 /* Gives the next free name to a variable that has none. */

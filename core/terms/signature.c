@@ -10,22 +10,52 @@ const SlOperator sl_operators[SL_N_OPERATORS] = {
     [SL_OPERATOR_TAGGED_PUBK] = {"pubk", SL_TERM_KEY, SL_SORT_AKEY, 2, {SL_SORT_TAG, SL_SORT_NAME}},
 };
 
-static const char *const sort_names[SL_N_SORTS] = {
+const SlOperator sl_neq_predicate = {"neq", SL_TERM_TUPLE, .arity = 2, .hash = 1};
+const SlOperator sl_trans_predicate = {"trans", SL_TERM_TUPLE, .arity = 2, .hash = 2};
+
+static const char *const sort_names[SL_SORT_FIRST_ATOM] = {
     [SL_SORT_MESG] = "mesg", [SL_SORT_TEXT] = "text", [SL_SORT_DATA] = "data",
     [SL_SORT_NAME] = "name", [SL_SORT_TAG] = "tag",   [SL_SORT_SKEY] = "skey",
-    [SL_SORT_AKEY] = "akey",
+    [SL_SORT_AKEY] = "akey", [SL_SORT_CHAN] = "chan", [SL_SORT_LOCN] = "locn",
+    [SL_SORT_STRD] = "strd", [SL_SORT_INDX] = "indx",
 };
 
 const char *sl_sort_name(SlSort sort) {
+  if (sort >= SL_SORT_FIRST_ATOM)
+    return sl_sort_is_asymmetric(sort) ? "akey" : "atom";
   return sort_names[sort];
 }
 
 bool sl_sort_parse(const char *name, SlSort *sort) {
-  for (SlSort candidate = 0; candidate < SL_N_SORTS; candidate++) {
-    if (g_str_equal(name, sort_names[candidate])) {
+  for (SlSort candidate = 0; candidate < SL_SORT_FIRST_ATOM; candidate++) {
+    if (g_strcmp0(name, sort_names[candidate]) == 0) {
       *sort = candidate;
       return true;
     }
   }
   return false;
+}
+
+const char *sl_signature_sort_name(const SlSignature *signature, SlSort sort) {
+  for (guint i = 0; i < signature->n_sorts; i++)
+    if (signature->sorts[i].sort == sort)
+      return signature->sorts[i].name;
+  return sl_sort_name(sort);
+}
+
+bool sl_signature_parse_sort(const SlSignature *signature, const char *name, SlSort *sort) {
+  for (guint i = 0; i < signature->n_sorts; i++) {
+    if (g_str_equal(name, signature->sorts[i].name)) {
+      *sort = signature->sorts[i].sort;
+      return true;
+    }
+  }
+  return sl_sort_parse(name, sort);
+}
+
+const SlOperator *sl_signature_find_operator(const SlSignature *signature, const char *name) {
+  for (guint i = 0; i < signature->n_operators; i++)
+    if (g_str_equal(name, signature->operators[i].name))
+      return &signature->operators[i];
+  return NULL;
 }

@@ -1,4 +1,4 @@
-/* The sorts and operators of the basic message algebra. */
+/* The sorts and operators of the basic message algebra, and those that a protocol adds. */
 #pragma once
 
 #include <glib.h>
@@ -13,7 +13,15 @@ typedef enum {
   SL_SORT_TAG,
   SL_SORT_SKEY,
   SL_SORT_AKEY,
-  SL_N_SORTS
+  SL_SORT_CHAN,
+  SL_SORT_LOCN,
+  SL_N_SORTS,
+  /* Strands and positions, in formulas and facts. They are not messages. */
+  SL_SORT_STRD = 30,
+  SL_SORT_INDX,
+  /* The sorts of a `lang` field, which only its signature can name. */
+  SL_SORT_FIRST_ATOM,
+  SL_SORT_FIRST_AKEY = 128,
 } SlSort;
 
 /* What the adversary can do with a term follows from its kind alone, not from its operator. */
@@ -27,14 +35,25 @@ typedef enum {
   SL_TERM_HASH,       /* carries nothing */
 } SlTermKind;
 
-#define SL_MAX_ARITY 2
+#define SL_MAX_ARITY 32
+#define SL_MAX_LANG_SORTS 90
+
+/* What an encryption's key must be, as it is written. */
+typedef enum {
+  SL_KEY_ANY,
+  SL_KEY_SYMMETRIC,
+  SL_KEY_PUBLIC,
+  SL_KEY_PRIVATE,
+} SlKeyRule;
 
 typedef struct {
   const char *name;
   SlTermKind kind;
   SlSort sort;
   guint arity;
-  SlSort argument_sorts[SL_MAX_ARITY];
+  SlSort argument_sorts[2]; /* of a key's operator; the others take any term */
+  SlKeyRule key_rule;
+  guint hash; /* tells apart operators of one kind */
 } SlOperator;
 
 typedef enum {
@@ -50,5 +69,34 @@ typedef enum {
 
 extern const SlOperator sl_operators[SL_N_OPERATORS];
 
+/* A fact is a tuple whose operator is its predicate. CPSA 4 gives a meaning to these two. */
+extern const SlOperator sl_neq_predicate, sl_trans_predicate;
+
+typedef struct {
+  const char *name;
+  SlSort sort;
+} SlNamedSort;
+
+/* What a protocol's `lang` field adds. */
+typedef struct {
+  guint n_sorts, n_operators;
+  const SlNamedSort *sorts;
+  const SlOperator *operators;
+} SlSignature;
+
+static inline bool sl_sort_is_asymmetric(SlSort sort) {
+  return sort == SL_SORT_AKEY || sort >= SL_SORT_FIRST_AKEY;
+}
+
+static inline bool sl_sort_is_number(SlSort sort) {
+  return sort == SL_SORT_STRD || sort == SL_SORT_INDX;
+}
+
+/* Every sort of a `lang` field is just "atom" or "akey" here; see sl_signature_sort_name(). */
 const char *sl_sort_name(SlSort sort);
 bool sl_sort_parse(const char *name, SlSort *sort);
+
+/* These know the built-in sorts too. */
+const char *sl_signature_sort_name(const SlSignature *signature, SlSort sort);
+bool sl_signature_parse_sort(const SlSignature *signature, const char *name, SlSort *sort);
+const SlOperator *sl_signature_find_operator(const SlSignature *signature, const char *name);

@@ -12,7 +12,7 @@ void sl_write_quoted(GString *out, const char *text) {
 
 /* A pair in last position is written as further arguments: (cat a b c), (enc a b k). */
 static void write_spread(GString *out, const SlTerm *term, const SlNames *names) {
-  for (; term->kind == SL_TERM_TUPLE; term = term->arguments[1]) {
+  for (; sl_term_is_pair(term); term = term->arguments[1]) {
     sl_term_write(out, term->arguments[0], names);
     g_string_append_c(out, ' ');
   }
@@ -25,7 +25,10 @@ void sl_term_write(GString *out, const SlTerm *term, const SlNames *names) {
     return;
   }
   if (term->kind == SL_TERM_TAG) {
-    sl_write_quoted(out, term->text);
+    if (sl_sort_is_number(term->sort))
+      g_string_append_printf(out, term->sort == SL_SORT_INDX ? "(idx %s)" : "%s", term->text);
+    else
+      sl_write_quoted(out, term->text);
     return;
   }
   bool is_private_key = term->kind == SL_TERM_INVERSE && term->inverse->kind == SL_TERM_KEY;
@@ -34,13 +37,14 @@ void sl_term_write(GString *out, const SlTerm *term, const SlNames *names) {
   if (is_private_key)
     term = term->inverse;
 
-  if (term->kind == SL_TERM_TUPLE) {
+  if (sl_term_is_pair(term)) {
     g_string_append_c(out, ' ');
     write_spread(out, term, names);
   } else {
     for (guint i = 0; i < term->arity; i++) {
       g_string_append_c(out, ' ');
-      (i == 0 ? write_spread : sl_term_write)(out, term->arguments[i], names);
+      (i == 0 && term->kind != SL_TERM_TUPLE ? write_spread
+                                             : sl_term_write)(out, term->arguments[i], names);
     }
   }
   g_string_append_c(out, ')');

@@ -7,6 +7,7 @@ struct SlTermStore {
   SlTermStore *parent; /* owned */
   SlArena arena;
   SlInternTable table;
+  SlSignature signature;
 };
 
 SlTermStore *sl_term_store_new(void) {
@@ -18,6 +19,7 @@ SlTermStore *sl_term_store_new(void) {
 SlTermStore *sl_term_store_fork(SlTermStore *parent) {
   SlTermStore *store = g_atomic_rc_box_new0(SlTermStore);
   store->parent = g_atomic_rc_box_acquire(parent);
+  store->signature = parent->signature;
   sl_intern_table_copy(&store->table, &parent->table);
   return store;
 }
@@ -37,6 +39,10 @@ SlArena *sl_term_store_arena(SlTermStore *store) {
   return &store->arena;
 }
 
+SlSignature *sl_term_store_signature(SlTermStore *store) {
+  return &store->signature;
+}
+
 gsize sl_term_store_bytes(const SlTermStore *store) {
   return store->arena.reserved + sl_intern_table_bytes(&store->table);
 }
@@ -53,8 +59,8 @@ static SlTerm *allocate(SlTermStore *store, SlTermKind kind, SlSort sort, guint 
 
 /* An asymmetric key is born with its inverse, so inverting never needs the store. */
 static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
-  if (term->sort == SL_SORT_AKEY) {
-    SlTerm *inverse = allocate(store, SL_TERM_INVERSE, SL_SORT_AKEY, 1, sl_hash_mix(term->hash, 1));
+  if (sl_sort_is_asymmetric(term->sort)) {
+    SlTerm *inverse = allocate(store, SL_TERM_INVERSE, term->sort, 1, sl_hash_mix(term->hash, 1));
     inverse->op = &sl_operators[SL_OPERATOR_INVK];
     inverse->arguments[0] = inverse->inverse = term;
     inverse->variable_bits = term->variable_bits;
@@ -82,11 +88,26 @@ const SlTerm *sl_term_tag(SlTermStore *store, const char *text) {
   guint64 hash = sl_hash_mix(SL_N_SORTS, g_str_hash(text));
   const SlTerm *found;
   for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
-    if (found->kind == SL_TERM_TAG && g_str_equal(found->text, text))
+    if (found->kind == SL_TERM_TAG && found->sort == SL_SORT_TAG && g_str_equal(found->text, text))
       return found;
 
   SlTerm *term = allocate(store, SL_TERM_TAG, SL_SORT_TAG, 0, hash);
   term->text = sl_arena_strndup(&store->arena, text, strlen(text));
+  return publish(store, term);
+}
+
+const SlTerm *sl_term_number(SlTermStore *store, SlSort sort, guint number) {
+  guint64 hash = sl_hash_mix(sort << 8, number);
+  const SlTerm *found;
+  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+    if (found->kind == SL_TERM_TAG && found->sort == sort && found->number == number)
+      return found;
+
+  SlTerm *term = allocate(store, SL_TERM_TAG, sort, 0, hash);
+  char digits[4];
+  term->text =
+      sl_arena_strndup(&store->arena, digits, g_snprintf(digits, sizeof digits, "%u", number));
+  term->number = (guint8)number;
   return publish(store, term);
 }
 
@@ -102,11 +123,10 @@ static bool is_application(const SlTerm *term, const SlOperator *op,
 
 const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
                             const SlTerm *const *arguments) {
-  g_assert(arguments[0] && arguments[op->arity - 1]);
   if (op->kind == SL_TERM_INVERSE)
     return arguments[0]->inverse;
 
-  guint64 hash = op->kind;
+  guint64 hash = op->kind + ((guint64)op->hash << 8);
   for (guint i = 0; i < op->arity; i++)
     hash = sl_hash_mix(hash, arguments[i]->hash);
   const SlTerm *found;
@@ -143,8 +163,10 @@ const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
   if (term->kind == SL_TERM_VARIABLE)
     return values ? values[term->index] : sl_term_variable(store, term->index, term->sort);
   if (term->kind == SL_TERM_TAG)
-    return sl_term_tag(store, term->text);
-  const SlTerm *arguments[SL_MAX_ARITY] = {NULL};
+    return sl_sort_is_number(term->sort) ? sl_term_number(store, term->sort, term->number)
+                                         : sl_term_tag(store, term->text);
+  const SlTerm *arguments[SL_MAX_ARITY];
+  arguments[0] = NULL;
   for (guint i = 0; i < term->op->arity; i++)
     arguments[i] = sl_term_instantiate(store, term->arguments[i], values);
   return sl_term_apply(store, term->op, arguments);

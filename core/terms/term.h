@@ -10,10 +10,11 @@
 
 typedef struct SlTerm SlTerm;
 struct SlTerm {
-  guint8 kind;  /* SlTermKind */
-  guint8 sort;  /* SlSort */
-  guint8 arity; /* 0 for variables and tags */
-  guint32 size; /* symbols when written out; saturates */
+  guint8 kind;   /* SlTermKind */
+  guint8 sort;   /* SlSort */
+  guint8 arity;  /* 0 for variables and tags */
+  guint8 number; /* of a tag that stands for a strand or a position */
+  guint32 size;  /* symbols when written out; saturates */
   guint64 hash;
   guint64 variable_bits; /* sl_variable_bit() of each variable in it */
   guint64 carried_bits;  /* sl_term_bit() of each term that it carries */
@@ -35,12 +36,16 @@ SlTermStore *sl_term_store_fork(SlTermStore *parent);
 void sl_term_store_unref(SlTermStore *store);
 /* For objects that live as long as the terms they point to. */
 SlArena *sl_term_store_arena(SlTermStore *store);
+/* The loader fills it in before any fork, and forks share it. */
+SlSignature *sl_term_store_signature(SlTermStore *store);
 gsize sl_term_store_bytes(const SlTermStore *store);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlTermStore, sl_term_store_unref)
 
 const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort);
 const SlTerm *sl_term_tag(SlTermStore *store, const char *text);
+/* A tag of sort strd or indx. The number is below 256. */
+const SlTerm *sl_term_number(SlTermStore *store, SlSort sort, guint number);
 const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
                             const SlTerm *const *arguments);
 const SlTerm *sl_term_cat(SlTermStore *store, const SlTerm *first, const SlTerm *second);
@@ -66,6 +71,10 @@ static inline bool sl_term_is_atom(const SlTerm *term) {
 
 static inline bool sl_term_is_mesg_variable(const SlTerm *term) {
   return term->kind == SL_TERM_VARIABLE && term->sort == SL_SORT_MESG;
+}
+
+static inline bool sl_term_is_pair(const SlTerm *term) {
+  return term->kind == SL_TERM_TUPLE && term->op == &sl_operators[SL_OPERATOR_CAT];
 }
 
 /* How many of the arguments, counting from the first, the term carries. */

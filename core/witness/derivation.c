@@ -2,7 +2,7 @@
 
 #include "core/model/adversary.h"
 #include "core/model/order.h"
-#include "core/search/knowledge.h"
+#include "core/search/realization.h"
 
 typedef struct {
   SlBundle *bundle;
@@ -36,11 +36,15 @@ static void add_debts(const Builder *builder, guint8 *debts, SlNode sender) {
       debts[s] = MAX(debts[s], builder->debts.items[sender.strand - n][s]);
 }
 
-/* Adds an adversary strand whose receptions come from `inputs`, and returns its last node. */
-static SlNode act(Builder *builder, SlAdversaryKind kind, const SlTerm *const *terms,
+/* Adds an adversary strand that builds `whole` or takes it apart, with its receptions from
+ * `inputs`, and returns its last node. */
+static SlNode act(Builder *builder, SlAdversaryKind kind, const SlTerm *whole,
                   const SlNode *inputs) {
+  bool creates = kind == SL_ADVERSARY_CREATE;
+  const SlRole *role =
+      sl_adversary_role(builder->bundle->protocol, kind, creates ? NULL : whole->op);
   const SlStrand *strand =
-      sl_adversary_strand(builder->bundle->store, builder->bundle->protocol, kind, terms);
+      sl_adversary_role_strand(builder->bundle->store, role, creates ? &whole : whole->arguments);
   guint8 *debts = SL_NEW0(&builder->scratch, guint8, builder->regular->n_strands);
   SlNode node = {builder->strands.length, 0};
   for (; node.position < strand->height; node.position++) {
@@ -67,7 +71,7 @@ static SlNode find_regular_sender(const Builder *builder, const SlTerm *term) {
   for (guint s = 0; s < builder->regular->n_strands; s++) {
     for (SlNode node = {s, 0}; node.position < clock[s]; node.position++) {
       const SlEvent *event = sl_skeleton_event(builder->regular, node);
-      if (event->kind == SL_EVENT_SEND && event->out == term &&
+      if (event->out == term && sl_skeleton_is_public(builder->regular, event) &&
           (!sl_node_exists(latest) || sl_order_reaches(&builder->order, latest, node)))
         latest = node;
     }
@@ -92,19 +96,21 @@ static SlNode find_offer(const Builder *builder, const SlTerm *term) {
 }
 
 static bool has_component(const SlTerm *whole, const SlTerm *part) {
-  return whole == part ||
-         (whole->kind == SL_TERM_TUPLE &&
-          (has_component(whole->arguments[0], part) || has_component(whole->arguments[1], part)));
+  for (guint i = 0; whole->kind == SL_TERM_TUPLE && i < whole->arity; i++)
+    if (has_component(whole->arguments[i], part))
+      return true;
+  return whole == part;
 }
 
 static SlNode separate(Builder *builder, SlNode sender, const SlTerm *part) {
   for (const SlTerm *whole; (whole = message_at(builder, sender)) != part;) {
-    guint way = !has_component(whole->arguments[0], part);
+    guint way = 0;
+    while (!has_component(whole->arguments[way], part))
+      way++;
     SlNode done = find_offer(builder, whole->arguments[way]);
-    sender =
-        sl_node_exists(done)
-            ? done
-            : (SlNode){act(builder, SL_ADVERSARY_SEP, whole->arguments, &sender).strand, 1 + way};
+    sender = sl_node_exists(done)
+                 ? done
+                 : (SlNode){act(builder, SL_ADVERSARY_SEP, whole, &sender).strand, 1 + way};
   }
   return sender;
 }
@@ -123,7 +129,7 @@ static SlNode extract(Builder *builder, guint position) {
       SlNode inputs[2];
       inputs[0] = obtain(builder, sealed, position);
       inputs[1] = obtain(builder, sealed->arguments[1]->inverse, position);
-      sender = act(builder, SL_ADVERSARY_DEC, sealed->arguments, inputs);
+      sender = act(builder, SL_ADVERSARY_DEC, sealed, inputs);
     }
   }
   return separate(builder, sender, known[position]);
@@ -131,14 +137,14 @@ static SlNode extract(Builder *builder, guint position) {
 
 static SlNode construct(Builder *builder, const SlTerm *term, guint n_known) {
   if (sl_term_is_atom(term) || !term->arity)
-    return act(builder, SL_ADVERSARY_CREATE, &term, &SL_NO_NODE);
+    return act(builder, SL_ADVERSARY_CREATE, term, &SL_NO_NODE);
   SlNode inputs[SL_MAX_ARITY];
   for (guint i = 0; i < term->arity; i++)
     inputs[i] = obtain(builder, term->arguments[i], n_known);
   SlAdversaryKind kind = term->kind == SL_TERM_TUPLE  ? SL_ADVERSARY_PAIR
                          : term->kind == SL_TERM_HASH ? SL_ADVERSARY_HASH
                                                       : SL_ADVERSARY_ENC;
-  return act(builder, kind, term->arguments, inputs);
+  return act(builder, kind, term, inputs);
 }
 
 /* A node that sends the term, using only the first `n_known` of the known terms. */
@@ -169,10 +175,11 @@ static SlNode wait_for_predecessors(Builder *builder, SlNode sender) {
   for (guint i = 0; i < regular->n_precedes; i++) {
     SlEdge edge = regular->precedes[i];
     if (!sl_node_equal(edge.to, builder->reception) ||
-        sl_skeleton_event(regular, edge.from)->kind != SL_EVENT_SEND ||
+        !sl_skeleton_is_public(regular, sl_skeleton_event(regular, edge.from)) ||
         sl_order_reaches(&builder->enforced, edge.from, edge.to))
       continue;
-    const SlTerm *both[] = {message_at(builder, sender), message_at(builder, edge.from)};
+    const SlTerm *both = sl_term_cat(builder->bundle->store, message_at(builder, sender),
+                                     message_at(builder, edge.from));
     SlNode paired = act(builder, SL_ADVERSARY_PAIR, both, (SlNode[]){sender, edge.from});
     sender = (SlNode){act(builder, SL_ADVERSARY_SEP, both, &paired).strand, 1};
     enforce(builder, sender);
@@ -184,9 +191,20 @@ static void serve(Builder *builder, SlNode reception) {
   builder->reception = reception;
   sl_knowledge_forget(&builder->knowledge);
   sl_knowledge_hear(&builder->knowledge, sl_order_clock(&builder->order, reception));
-  SlNode sender = obtain(builder, sl_skeleton_event(builder->regular, reception)->in, G_MAXUINT);
-  sender = wait_for_predecessors(builder, sender);
+  const SlEvent *event = sl_skeleton_event(builder->regular, reception);
+  SlNode sender =
+      event->place ? sl_find_sender(builder->regular, &builder->order, reception) : SL_NO_NODE;
+  if (sl_node_exists(sender))
+    enforce(builder, sender);
+  else
+    sender = wait_for_predecessors(builder, obtain(builder, event->in, G_MAXUINT));
   SL_PUSH(builder->messages, (SlEdge){sender, reception});
+}
+
+static bool needs_message(const SlSkeleton *skeleton, SlNode node) {
+  SlEventKind kind = sl_skeleton_event(skeleton, node)->kind;
+  return kind == SL_EVENT_RECV ||
+         (kind == SL_EVENT_LOAD && !sl_node_exists(sl_skeleton_state_source(skeleton, node)));
 }
 
 static guint count_predecessors(const SlOrder *order, SlNode node) {
@@ -214,7 +232,7 @@ void sl_add_adversary(SlBundle *bundle, const SlSkeleton *regular) {
   for (guint s = 0; s < regular->n_strands; s++) {
     SL_PUSH(builder.strands, regular->strands[s]);
     for (SlNode node = {s, 0}; node.position < regular->strands[s]->height; node.position++)
-      if (sl_skeleton_event(regular, node)->kind == SL_EVENT_RECV)
+      if (needs_message(regular, node))
         g_array_append_val(receptions, node);
   }
   g_array_sort_with_data(receptions, compare_in_time, &builder.order);

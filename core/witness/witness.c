@@ -11,7 +11,7 @@ static SlAnalysis *seek_run(const SlAnalysis *analysis, const SlProblem *shape, 
                             GCancellable *cancellable) {
   SlSearchOptions options = analysis->options;
   options.aim = aim;
-  options.keep_cuts = false;
+  options.keep_cuts = options.settings.goals_sat = false;
   options.settings.depth = 0;
   options.settings.no_isomorphism_check = false;
   options.settings.limit = STEPS_TO_SUPPLY_IN;
@@ -33,7 +33,7 @@ static char *explain_failure(const SlAnalysis *search) {
   if (!root->n_unrealized)
     return g_strdup("the search for one was stopped");
   g_autofree char *event = sl_describe_event(&shape->skeleton, &shape->names, root->unrealized[0]);
-  if (sl_event_is_state(sl_skeleton_event(&shape->skeleton, root->unrealized[0])) &&
+  if (sl_event_is_on_device(sl_skeleton_event(&shape->skeleton, root->unrealized[0])) &&
       !can_start_device(shape->protocol))
     return g_strdup_printf("%s, but no role has an init to start a device", event);
   if (!search->limits)
@@ -45,18 +45,20 @@ static char *explain_failure(const SlAnalysis *search) {
 }
 
 /* Puts the strands of the point of view first, in its order. */
-static void restore_strand_order(SlSkeleton *skeleton) {
+static void restore_strand_order(SlSkeleton *skeleton, SlTermStore *store) {
   g_autofree guint *numbers = g_new(guint, skeleton->n_strands);
   g_autofree const SlStrand **strands =
       g_memdup2(skeleton->strands, skeleton->n_strands * sizeof(SlStrand *));
-  guint next = skeleton->n_viewpoint;
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    numbers[s] = sl_skeleton_in_viewpoint(skeleton, s) ? 0 : next++;
-  for (guint i = 0; i < skeleton->n_viewpoint; i++)
-    numbers[skeleton->viewpoint[i]] = i;
+  memset(numbers, 0xff, skeleton->n_strands * sizeof *numbers);
+  for (guint i = 0, next = 0; next < skeleton->n_strands; i++) {
+    guint s = i < skeleton->n_viewpoint ? skeleton->viewpoint[i] : i - skeleton->n_viewpoint;
+    if (numbers[s] == SL_NOWHERE)
+      numbers[s] = next++;
+  }
   for (guint s = 0; s < skeleton->n_strands; s++)
     skeleton->strands[numbers[s]] = strands[s];
   sl_skeleton_renumber(skeleton, numbers);
+  sl_skeleton_renumber_facts(skeleton, store, numbers);
 }
 
 static SlBundle *build_bundle(const SlProblem *shape, const SlSkeleton *run,
@@ -65,10 +67,12 @@ static SlBundle *build_bundle(const SlProblem *shape, const SlSkeleton *run,
   sl_problem_name_variables(shape, run, &bundle->names);
   sl_names_import(&bundle->names, bundle->store);
   SlSkeleton regular = sl_skeleton_import(run, bundle->store);
-  restore_strand_order(&regular);
+  restore_strand_order(&regular, bundle->store);
+  guint *viewpoint = SL_NEW(sl_term_store_arena(bundle->store), guint, view->n_viewpoint);
+  for (guint i = 0; i < view->n_viewpoint; i++)
+    viewpoint[i] = regular.viewpoint[view->viewpoint[i]];
   regular.n_viewpoint = view->n_viewpoint;
-  regular.viewpoint =
-      SL_COPY(sl_term_store_arena(bundle->store), view->viewpoint, view->n_viewpoint);
+  regular.viewpoint = viewpoint;
   sl_add_adversary(bundle, &regular);
   /* The checker is to find the origins for itself. */
   for (guint i = 0; i < bundle->graph.n_assumptions; i++)
@@ -77,11 +81,14 @@ static SlBundle *build_bundle(const SlProblem *shape, const SlSkeleton *run,
   return bundle;
 }
 
-static SlWitnessStatus status_of(SlBundleVerdict verdict, SlAxioms axioms) {
+static SlWitnessStatus status_of(SlBundleVerdict verdict, SlAxioms axioms,
+                                 const SlProtocol *protocol) {
   if (verdict == SL_STATE_RESPECTING)
     return SL_WITNESS_CHECKED;
+  /* With locations, a rule of either axiom shows itself as a cycle. */
+  SlAxioms against_cycles = protocol->has_locations ? SL_AXIOMS_BOTH : SL_AXIOM_OBSERVER_ORDER;
   bool allowed = (verdict == SL_STATE_SPLIT && !(axioms & SL_AXIOM_NO_SPLIT)) ||
-                 (verdict == SL_OBSERVER_CYCLE && !(axioms & SL_AXIOM_OBSERVER_ORDER));
+                 (verdict == SL_OBSERVER_CYCLE && (axioms & against_cycles) != against_cycles);
   return allowed ? SL_WITNESS_BREAKS_AXIOM : SL_WITNESS_REJECTED;
 }
 
@@ -105,7 +112,7 @@ SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
   const SlStep *run = search->shapes->pdata[0];
   witness->bundle = build_bundle(&problem, &run->skeleton, shape);
   witness->check = sl_check_bundle(witness->bundle);
-  witness->status = status_of(witness->check->verdict, analysis->options.axioms);
+  witness->status = status_of(witness->check->verdict, analysis->options.axioms, problem.protocol);
   return witness;
 }
 
@@ -132,7 +139,9 @@ char *sl_witness_describe(const SlWitness *witness) {
   case SL_WITNESS_BREAKS_AXIOM:
     return g_strdup_printf(
         "The shape has a complete bundle, but it breaks %s, which was switched off.",
-        witness->check->verdict == SL_STATE_SPLIT ? "No State Split" : "Observation Ordering");
+        witness->check->verdict == SL_STATE_SPLIT  ? "No State Split"
+        : witness->bundle->protocol->has_locations ? "a rule of state"
+                                                   : "Observation Ordering");
   case SL_WITNESS_NO_BUNDLE:
     return g_strdup_printf("The shape has no bundle: %s.", witness->reason);
   default:

@@ -1,0 +1,133 @@
+#include "core/check/rules.h"
+
+#include "core/check/link-graph.h"
+#include "core/logic/saturation.h"
+
+/* Formulas speak of the regular strands alone. */
+typedef struct {
+  SlSkeleton skeleton;
+  SlOrder order;
+  guint *numbers;   /* by strand of the bundle; SL_NOWHERE for the adversary's */
+  guint *originals; /* the other way */
+} Regular;
+
+static void take_strands(Regular *regular, const SlSkeleton *graph, SlArena *arena) {
+  SlSkeleton *skeleton = &regular->skeleton;
+  skeleton->strands = SL_NEW(arena, const SlStrand *, graph->n_strands);
+  regular->numbers = SL_NEW(arena, guint, graph->n_strands);
+  regular->originals = SL_NEW(arena, guint, graph->n_strands);
+  for (guint s = 0; s < graph->n_strands; s++) {
+    regular->numbers[s] = graph->strands[s]->role->adversary ? SL_NOWHERE : skeleton->n_strands;
+    if (regular->numbers[s] != SL_NOWHERE) {
+      regular->originals[skeleton->n_strands] = s;
+      skeleton->strands[skeleton->n_strands++] = graph->strands[s];
+    }
+  }
+  skeleton->leadsto = SL_NEW(arena, SlEdge, graph->n_leadsto);
+  for (guint i = 0; i < graph->n_leadsto; i++) {
+    SlEdge edge = sl_edge_map(graph->leadsto[i], regular->numbers);
+    if (sl_node_exists(edge.from) && sl_node_exists(edge.to))
+      skeleton->leadsto[skeleton->n_leadsto++] = edge;
+  }
+}
+
+static void take_assumptions(Regular *regular, const SlBundle *bundle, SlCheck *check) {
+  const SlSkeleton *graph = &bundle->graph;
+  SlSkeleton *skeleton = &regular->skeleton;
+  guint room = 0;
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    room += skeleton->strands[s]->n_assumptions;
+  skeleton->n_assumptions = graph->n_assumptions;
+  skeleton->assumptions =
+      SL_COPY_WITH_ROOM(&check->arena, graph->assumptions, graph->n_assumptions, room);
+  sl_skeleton_renumber_facts(skeleton, check->store, regular->numbers);
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    sl_skeleton_inherit(skeleton, s);
+  for (guint i = 0; i < skeleton->n_assumptions; i++) {
+    SlAssumption *fresh = &skeleton->assumptions[i];
+    for (guint s = 0; s < skeleton->n_strands && sl_assumption_is_freshness(fresh); s++) {
+      SlFirstUse first =
+          sl_strand_first_use(skeleton->strands[s], fresh->term,
+                              sl_freshness_use(fresh->kind, bundle->protocol->dialect));
+      if (first.outgoing)
+        fresh->origin = (SlNode){s, first.position};
+    }
+  }
+}
+
+/* Carries each node's clock along the arrows. Cycles are reported elsewhere. */
+static void take_order(Regular *regular, const SlSkeleton *bundle, SlArena *arena) {
+  g_auto(SlLinkGraph) graph = {0};
+  sl_link_graph_init(&graph, bundle);
+  sl_link_graph_add(&graph, SL_LINK_MESSAGE, bundle->precedes, bundle->n_precedes);
+  sl_link_graph_add(&graph, SL_LINK_STATE, bundle->leadsto, bundle->n_leadsto);
+  sl_link_graph_index(&graph);
+  sl_order_init(&regular->order, &regular->skeleton, arena);
+  guint n = regular->skeleton.n_strands;
+  guint8 *clocks = SL_NEW0(&graph.arena, guint8, (gsize)graph.n_nodes * n);
+  const guint *sorted = sl_link_graph_sort(&graph);
+  for (guint i = 0; i < graph.n_nodes; i++) {
+    guint8 *clock = clocks + (gsize)sorted[i] * n;
+    for (guint at = graph.in.first[sorted[i]]; at < graph.in.first[sorted[i] + 1]; at++) {
+      const guint8 *earlier =
+          clocks +
+          (gsize)n * sl_link_graph_number(&graph, graph.links.items[graph.in.links[at]].edge.from);
+      for (guint s = 0; s < n; s++)
+        clock[s] = MAX(clock[s], earlier[s]);
+    }
+    SlNode node = sl_node_map(graph.nodes[sorted[i]], regular->numbers);
+    if (sl_node_exists(node)) {
+      clock[node.strand] = (guint8)(node.position + 1);
+      memcpy((guint8 *)sl_order_clock(&regular->order, node), clock, n);
+    }
+  }
+}
+
+static void report(SlCheck *check, const Regular *regular, SlFailure failure) {
+  guint *strands = SL_COPY(&check->arena, failure.strands, failure.n_strands);
+  SlGap *gaps = SL_COPY(&check->arena, failure.gaps, failure.n_gaps);
+  for (guint i = 0; i < failure.n_strands; i++)
+    strands[i] = regular->originals[strands[i]];
+  for (guint i = 0; i < failure.n_gaps; i++)
+    for (guint end = 0; end < 2; end++)
+      if (sl_node_exists(gaps[i].nodes[end]))
+        gaps[i].nodes[end] = sl_node_map(gaps[i].nodes[end], regular->originals);
+  failure.strands = strands;
+  failure.gaps = gaps;
+  sl_check_report(check, (SlViolation){.kind = SL_VIOLATION_RULE,
+                                       .failure = SL_COPY(&check->arena, &failure, 1)});
+}
+
+SlSkeleton sl_check_rules(SlCheck *check, const SlBundle *bundle) {
+  const SlProtocol *protocol = bundle->protocol;
+  SlSkeleton graph = bundle->graph;
+  if (!protocol->n_rules)
+    return graph;
+  Regular regular = {0};
+  take_strands(&regular, &graph, &check->arena);
+  if (regular.skeleton.n_strands > SL_MAX_STRANDS) {
+    sl_check_report(check, (SlViolation){.kind = SL_VIOLATION_RULE});
+    return graph;
+  }
+  check->store = sl_term_store_fork(bundle->store);
+  take_assumptions(&regular, bundle, check);
+  take_order(&regular, &graph, &check->arena);
+
+  g_auto(SlEvaluator) evaluator = {0};
+  sl_evaluator_init(&evaluator, check->store);
+  sl_evaluator_begin(&evaluator, &regular.skeleton, &regular.order);
+  evaluator.order_is_open = true;
+  guint n_new = sl_saturate(&evaluator, protocol, &regular.skeleton, &check->arena), n_failures;
+  const SlFailure *failures =
+      sl_find_failures(&evaluator, protocol->rules, protocol->n_rules, &check->arena, &n_failures);
+  for (guint i = 0; i < n_failures; i++)
+    report(check, &regular, failures[i]);
+  if (evaluator.exhausted)
+    sl_check_report(check, (SlViolation){.kind = SL_VIOLATION_RULE});
+
+  graph.assumptions =
+      SL_COPY_WITH_ROOM(&check->arena, graph.assumptions, graph.n_assumptions, n_new);
+  for (guint i = 0; i < n_new; i++)
+    graph.assumptions[graph.n_assumptions++] = regular.skeleton.assumptions[i];
+  return graph;
+}
