@@ -43,16 +43,7 @@ static void take_assumptions(Regular *regular, const SlBundle *bundle, SlCheck *
   sl_skeleton_renumber_facts(skeleton, check->store, regular->numbers);
   for (guint s = 0; s < skeleton->n_strands; s++)
     sl_skeleton_inherit(skeleton, s);
-  for (guint i = 0; i < skeleton->n_assumptions; i++) {
-    SlAssumption *fresh = &skeleton->assumptions[i];
-    for (guint s = 0; s < skeleton->n_strands && sl_assumption_is_freshness(fresh); s++) {
-      SlFirstUse first =
-          sl_strand_first_use(skeleton->strands[s], fresh->term,
-                              sl_freshness_use(fresh->kind, bundle->protocol->dialect));
-      if (first.outgoing)
-        fresh->origin = (SlNode){s, first.position};
-    }
-  }
+  sl_skeleton_find_origins(skeleton, bundle->protocol->dialect);
 }
 
 /* Carries each node's clock along the arrows. Cycles are reported elsewhere. */

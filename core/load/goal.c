@@ -162,7 +162,9 @@ void sl_check_hypotheses(SlViewpoint *view) {
   const SlProblem *problem = view->problem;
   g_auto(SlEvaluator) evaluator = {0};
   sl_evaluator_init(&evaluator, problem->store);
-  sl_evaluator_begin(&evaluator, view->skeleton, &view->order);
+  SlSkeleton skeleton = sl_skeleton_copy(view->skeleton, &view->scratch, (SlRoom){0});
+  sl_skeleton_find_origins(&skeleton, view->model->dialect);
+  sl_evaluator_begin(&evaluator, &skeleton, &view->order);
   for (guint i = sl_syntax_is_form(problem->syntax, "defgoal"); i < problem->n_goals; i++) {
     if (!sl_find_assignment(&evaluator, problem->goals[i].hypothesis, NULL, NULL))
       SL_WARN(view->model, problem->goals[i].syntax,

@@ -327,7 +327,7 @@ void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax 
   bool check = protocol->well_formed && model->diagnostics.n_errors == errors_before;
   gather_assumptions(&view, check && !model->is_output);
   keep_edges(&view);
-  if (check)
+  if (check && !model->is_output)
     sl_check_hypotheses(&view);
   finish(&view);
   problem->well_formed = protocol->well_formed && model->diagnostics.n_errors == errors_before;

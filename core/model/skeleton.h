@@ -58,6 +58,8 @@ bool sl_skeleton_is_transition(const SlSkeleton *skeleton, SlNode node);
 /* The node that leads to this one, or SL_NO_NODE. */
 SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
 
+/* Gives each fresh value the node that makes it, where just one does and it has none yet. */
+void sl_skeleton_find_origins(SlSkeleton *skeleton, SlDialect dialect);
 /* Adds the assumptions that a strand inherits from its role. There must be room. */
 void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand);
 /* Renumbers every mention of a strand outside facts. The array of strands is left to the caller. */

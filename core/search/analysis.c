@@ -72,6 +72,7 @@ static void plant_root(Search *search) {
     sl_tree_add_if_new(&search->tree, NULL, skeletons->items[0]);
     return;
   }
+  sl_skeleton_find_origins(&written->skeleton, workspace->protocol->dialect);
   SlStep *root = sl_tree_add(&search->tree, NULL, written);
   note_unrealized(search, root, written);
   if (sl_workspace_should_stop(workspace))

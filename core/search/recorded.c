@@ -157,7 +157,10 @@ static SlStep *read_step(Reader *reader, const SlRecord *record) {
   const SlSyntax *form = record->syntax, *unrealized = sl_syntax_find_field(form, "unrealized");
   SlStep *step = SL_NEW(reader->arena, SlStep, 1),
          *parent = record->parent == SL_NOWHERE ? NULL : steps->pdata[record->parent];
-  *step = (SlStep){.label = steps->len, .parent = parent, .skeleton = record->skeleton};
+  *step = (SlStep){.label = steps->len,
+                   .parent = parent,
+                   .skeleton = sl_skeleton_copy(&record->skeleton, reader->arena, (SlRoom){0})};
+  sl_skeleton_find_origins(&step->skeleton, reader->problem->protocol->dialect);
   if (parent) {
     step->move = read_move(reader, parent, sl_syntax_find_field(form, "operation"));
     step->depth = parent->depth + (step->move.kind != SL_MOVE_VIEWPOINT);

@@ -5,6 +5,14 @@
 #define PING ROLE("(trace (send (enc n k)) (recv (cat n a)))")
 #define DEVICE ROLE("(trace (init n) (obsv m))")
 #define SKELETON(protocol, rest) protocol "(defskeleton p " VARS "\n" rest ")"
+#define PLACES(rest)                                                                               \
+  "(defprotocol p basic (defrole r (vars (n text) (k akey) (c chan) (l locn))\n" rest "))"
+#define GOAL(hypothesis, conclusion)                                                               \
+  PING "(defgoal p (forall ((y z strd) (i indx) (n m text))\n(implies " hypothesis " " conclusion  \
+       ")))"
+#define RULE(conclusion)                                                                           \
+  "(defprotocol p basic (defrole r (vars) (trace (send \"t\")))"                                   \
+  "(defrule q (forall ((z strd)) (implies (p \"r\" z 1) " conclusion "))))"
 #define BUNDLE(rest) PING "(defbundle p " VARS "\n" rest ")"
 
 static const struct {
@@ -52,6 +60,33 @@ static const struct {
     {"bundle-node", BUNDLE("(defstrand r 1) (messages ((0 0) (0 1)))"),
      "3:37: error: the position on that strand"},
     {"bundle-arrow", BUNDLE("(defstrand r 1) (messages (0 0))"), "a node is written"},
+    {"channel-sort", PLACES("(trace (send l n))"),
+     "2:14: error: there must be a term of sort chan"},
+    {"location-twice", PLACES("(trace (load l n) (load l k))"), "already has a ‘load’"},
+    {"stored-secret", PLACES("(trace (stor l k)) (non-orig k)"), "assumed non-originating"},
+    {"early-rely", PLACES("(trace (rely (fact f)) (recv n))"), "must come after a recv or load"},
+    {"early-guar", PLACES("(trace (guar (fact f k)) (send n) (recv k))"), "does not have ‘k’ yet"},
+    {"false-section", PLACES("(trace (load l n) (send n)) (critical-sections (0 1))"),
+     "error: a critical section is"},
+    {"mixed-state", PLACES("(trace (init n) (stor l n))"),
+     "‘chan’ is CPSA 4, but ‘init’ on line 2 is CPSA 3"},
+    {"signing-key", PLACES("(trace (send (sig n k)))) (lang (sig sign)"),
+     "‘sig’ needs a private key"},
+    {"tuple-length", PLACES("(trace (send (row n)))) (lang (row (tuple 2))"),
+     "‘row’ takes 2 terms, not 1"},
+    {"lang-clash", PLACES("(trace (send n))) (lang (cat hash)"), "‘cat’ is already an operator"},
+    {"defprot", "(defprot p basic (vars) (msg a \"t\"))", "(msg SENDER RECEIVER MESSAGE"},
+    {"predicate", GOAL("(p \"r\" z 1)", "(uniqe n)"), "did you mean ‘uniq’?"},
+    {"unbound", GOAL("(p \"r\" z 1)", "(uniq n)"), "the hypothesis does not mention ‘n’"},
+    {"roleless", GOAL("(and (p \"r\" z 2) (prec y 0 z 1))", "(false)"),
+     "must give each of its strands a role"},
+    {"loose-position", GOAL("(p \"r\" z i)", "(false)"), "error: in a goal's hypothesis"},
+    {"missing-node", GOAL("(and (p \"r\" z 1) (p \"r\" y 1) (prec y 0 z 1))", "(false)"),
+     "cannot be made true"},
+    {"foreign-goal",
+     SKELETON(PING, "(defstrand r 1) (goals (forall ((z strd)) (implies (p \"r\" z 2) (false))))"),
+     "warning: the point of view does not meet"},
+    {"roleless-conclusion", RULE("(exists ((y strd)) (prec y 0 z 0))"), "only by giving its role"},
     {"nested-viewpoint", SKELETON(PING, "(defstrand r 1) (pov x)"), "error: ‘pov’ needs"},
 };
 

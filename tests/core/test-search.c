@@ -134,12 +134,13 @@ static void test_each_limit_is_inconclusive(void) {
 }
 
 static void test_limit_keeps_shapes(void) {
-  g_autoptr(SlModel) model = load_file("data/examples/needham-schroeder.scm");
+  g_autoptr(SlModel) model = load_file("data/examples/envelope-flawed.scm");
   bool kept = false;
-  for (model->settings.limit = 1; model->settings.limit < 20; model->settings.limit++) {
-    g_autoptr(SlAnalysis) analysis = analyze(model, 1, SL_AXIOMS_BOTH);
+  for (model->settings.limit = 1; !kept && model->settings.limit < 500; model->settings.limit++) {
+    g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
     g_autofree char *verdict = sl_verdict_sentence(analysis);
-    kept |= g_str_has_prefix(verdict, "Inconclusive") && g_str_has_suffix(verdict, ", 1 shape so far");
+    kept |= g_str_has_prefix(verdict, "Inconclusive") && analysis->shapes->len &&
+            g_str_has_suffix(verdict, " so far");
   }
   g_assert_true(kept);
 }

@@ -149,7 +149,8 @@ static void perform(World *world, guint strand) {
       pattern->kind,
       pattern->in ? sl_term_instantiate(world->store, pattern->in, world->arguments[strand]) : NULL,
       pattern->out ? sl_term_instantiate(world->store, pattern->out, world->arguments[strand])
-                   : NULL};
+                   : NULL,
+      NULL};
   world->events[now] = event;
   world->timeline[now] = (SlNode){strand, world->heights[strand]};
   if (event.in && sl_event_is_state(&event)) {

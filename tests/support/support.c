@@ -1,5 +1,7 @@
 #include "tests/support/support.h"
 
+#include "core/witness/witness.h"
+
 char *source_path(const char *relative) {
   return g_build_filename(SL_SOURCE_ROOT, relative, NULL);
 }
@@ -62,4 +64,13 @@ char *roles_of(const SlSkeleton *skeleton) {
   g_ptr_array_sort(roles, compare_strings);
   g_ptr_array_add(roles, NULL);
   return g_strjoinv(" ", (char **)roles->pdata);
+}
+
+void assert_shapes_are_checked(const SlAnalysis *analysis) {
+  for (guint i = 0; i < analysis->shapes->len; i++) {
+    g_autoptr(SlWitness) witness = sl_witness_new(analysis, shape_of(analysis, i), NULL);
+    if (witness->status != SL_WITNESS_CHECKED)
+      g_error("%s\nShape %u of:\n%s", sl_witness_describe(witness), i + 1,
+              analysis->model->source->text);
+  }
 }

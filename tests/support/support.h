@@ -20,6 +20,8 @@ const SlSkeleton *shape_of(const SlAnalysis *analysis, guint index);
 /* "init/3 resp/2", sorted, with listeners as "listener/2" */
 char *roles_of(const SlSkeleton *skeleton);
 
+void assert_shapes_are_checked(const SlAnalysis *analysis);
+
 #define assert_contains(text, part)                                                                \
   G_STMT_START {                                                                                   \
     if (!strstr(text, part))                                                                       \
