@@ -22,12 +22,11 @@ typedef struct {
   SlLabels labels;
   bool show_induced, hide_listeners;
   bool whole_run;            /* draw a shape's bundle, with the strands that complete it */
+  bool explains;             /* put the violation's sentences under the diagram */
   guint violation;           /* the one to mark */
   GArray *order;             /* of guint: strands from left to right; others follow them */
   GArray *hidden;            /* of guint: strands */
   GHashTable *abbreviations; /* term as an S-expression → name */
-  bool explains; /* put the violation's sentences under the diagram, for a figure that stands alone
-                  */
 } SlView;
 
 SlView sl_view_copy(const SlView *view);

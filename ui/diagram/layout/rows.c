@@ -19,8 +19,9 @@ typedef struct {
   SlGrid *grid;
   guint n_groups; /* one for each node, then one for each arrow that needs a row to itself */
   Group *groups;
-  SL_VECTOR(SlArc) arcs; /* "is on a higher row than" */
-  SL_VECTOR(guint) next_arc;
+  guint n_arcs;
+  SlArc *arcs; /* "is on a higher row than" */
+  guint *next_arc;
   guint *arc_of_arrow;   /* SL_NOWHERE for an arrow that goes back up */
   guint *group_of_arrow; /* SL_NOWHERE until it is routed */
   guint8 *used_sides;    /* by node, a bit for each */
@@ -45,15 +46,14 @@ static guint add_group(Rows *rows, guint low, guint high) {
 static void append_arcs(Rows *rows, Group *group, guint first, guint last) {
   if (first == SL_NOWHERE)
     return;
-  *(group->first_arc == SL_NOWHERE ? &group->first_arc : &rows->next_arc.items[group->last_arc]) =
-      first;
+  *(group->first_arc == SL_NOWHERE ? &group->first_arc : &rows->next_arc[group->last_arc]) = first;
   group->last_arc = last;
 }
 
 static guint constrain(Rows *rows, guint from, guint to, guint weight) {
-  guint arc = rows->arcs.length;
-  SL_PUSH(rows->arcs, (SlArc){from, to, weight});
-  SL_PUSH(rows->next_arc, SL_NOWHERE);
+  guint arc = rows->n_arcs++;
+  rows->arcs[arc] = (SlArc){from, to, weight};
+  rows->next_arc[arc] = SL_NOWHERE;
   append_arcs(rows, &rows->groups[find(rows, from)], arc, arc);
   return arc;
 }
@@ -64,9 +64,8 @@ static bool leads_to(Rows *rows, guint from, guint to, guint except_arc) {
   rows->groups[rows->stack[depth++] = find(rows, from)].visit = ++rows->visit;
   while (depth && rows->groups[to].visit != rows->visit) {
     guint group = rows->stack[--depth];
-    for (guint arc = rows->groups[group].first_arc; arc != SL_NOWHERE;
-         arc = rows->next_arc.items[arc]) {
-      guint next = find(rows, rows->arcs.items[arc].to);
+    for (guint arc = rows->groups[group].first_arc; arc != SL_NOWHERE; arc = rows->next_arc[arc]) {
+      guint next = find(rows, rows->arcs[arc].to);
       if (arc != except_arc && rows->groups[next].visit != rows->visit)
         rows->groups[rows->stack[depth++] = next].visit = rows->visit;
     }
@@ -249,10 +248,10 @@ static int compare_ranks(const void *a, const void *b, void *data) {
 }
 
 static guint *rank_groups(Rows *rows) {
-  SlArc *arcs = SL_NEW(&rows->grid->arena, SlArc, rows->arcs.length);
+  SlArc *arcs = SL_NEW(&rows->grid->arena, SlArc, rows->n_arcs);
   guint *ranks = SL_NEW(&rows->grid->arena, guint, rows->n_groups), n_arcs = 0;
-  for (guint i = 0; i < rows->arcs.length; i++) {
-    SlArc arc = rows->arcs.items[i];
+  for (guint i = 0; i < rows->n_arcs; i++) {
+    SlArc arc = rows->arcs[i];
     arcs[n_arcs] = (SlArc){find(rows, arc.from), find(rows, arc.to), arc.weight};
     n_arcs += arcs[n_arcs].from != arcs[n_arcs].to;
   }
@@ -281,8 +280,8 @@ static void fill_rows(Rows *rows) {
     while (!claim(cells, 2 * rows->grid->n_columns + 1, group))
       group->row++;
     last_row = MAX(last_row, group->row);
-    for (guint arc = group->first_arc; arc != SL_NOWHERE; arc = rows->next_arc.items[arc]) {
-      Group *next = &rows->groups[find(rows, rows->arcs.items[arc].to)];
+    for (guint arc = group->first_arc; arc != SL_NOWHERE; arc = rows->next_arc[arc]) {
+      Group *next = &rows->groups[find(rows, rows->arcs[arc].to)];
       if (next != group)
         next->row = MAX(next->row, group->row + 1);
     }
@@ -293,7 +292,10 @@ static void fill_rows(Rows *rows) {
 void sl_grid_choose_rows(SlGrid *grid) {
   SlArena *arena = &grid->arena;
   guint n_arrows = grid->figure->arrows.length, most_groups = grid->n_nodes + n_arrows;
+  guint most_arcs = grid->n_nodes + 3 * n_arrows; /* for an arrow, and into and out of its row */
   Rows rows = {.grid = grid,
+               .arcs = SL_NEW(arena, SlArc, most_arcs),
+               .next_arc = SL_NEW(arena, guint, most_arcs),
                .groups = SL_NEW(arena, Group, most_groups),
                .arc_of_arrow = SL_NEW(arena, guint, n_arrows),
                .group_of_arrow = SL_NEW(arena, guint, n_arrows),
@@ -308,6 +310,4 @@ void sl_grid_choose_rows(SlGrid *grid) {
     grid->nodes[node].row = rows.groups[find(&rows, node)].row;
   for (guint i = 0; i < n_arrows; i++)
     grid->arrows[i].row = rows.groups[find(&rows, rows.group_of_arrow[i])].row;
-  g_free(rows.arcs.items);
-  g_free(rows.next_arc.items);
 }
