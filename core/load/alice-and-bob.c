@@ -136,6 +136,8 @@ const SlSyntax *sl_translate_defprot(SlModel *model, const SlSyntax *form) {
              "this is written (defprot NAME basic (vars ...) (msg SENDER RECEIVER MESSAGE) ...)");
     return NULL;
   }
+  if (!sl_spend(model, form, 0))
+    return NULL;
   Translator translator = {.model = model, .use = form->use ? form->use : form};
   const SlSyntax *adopted = adopt(&translator, form);
   Items items = {0}, rest = {0};
@@ -156,7 +158,7 @@ const SlSyntax *sl_translate_defprot(SlModel *model, const SlSyntax *form) {
   g_free(items.items);
   g_free(rest.items);
   if (translator.size <= SL_MAX_EXPANSION)
-    return protocol;
+    return sl_spend(model, form, 4 * translator.size) ? protocol : NULL;
   SL_ERROR(model, form, "this protocol comes to more than %d expressions", SL_MAX_EXPANSION);
   return NULL;
 }

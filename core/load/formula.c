@@ -45,6 +45,12 @@ static SlConjunction plan(SlModel *model, const SlAtoms *written, GHashTable *bo
              "a conjunction has at most %d atomic formulas", SL_MAX_ATOMS);
     return (SlConjunction){0};
   }
+  gsize symbols = 0;
+  for (guint i = 0; i < written->length; i++)
+    symbols += 1 + (written->items[i].term ? written->items[i].term->size : 0) +
+               (written->items[i].other ? written->items[i].other->size : 0);
+  if (symbols && !sl_spend(model, written->items[0].syntax, symbols * written->length / 16))
+    return (SlConjunction){0};
   SlAtom *atoms = SL_COPY(&model->arena, written->items, written->length);
   for (guint at = 0; at < written->length; at++) {
     guint best = at;

@@ -1,5 +1,6 @@
 /* The characteristic skeleton of a goal. A goal holds just if every shape of that skeleton
  * satisfies it. */
+#include "core/load/strands.h"
 #include "core/load/viewpoint.h"
 #include "core/logic/satisfaction.h"
 
@@ -40,7 +41,7 @@ static const SlAtom *find_run(const Builder *builder, const SlTerm *strand) {
 static bool add_strand(const Builder *builder, const SlTerm *variable) {
   SlViewpoint *view = builder->view;
   const SlAtom *run = find_run(builder, variable);
-  if (!run)
+  if (!run || !sl_spend_on_run(view->model, run->syntax, run->role))
     return false;
   guint height = run->nodes[0].position->number, arity = run->role->arities[height];
   const SlTerm **arguments = SL_NEW(&view->scratch, const SlTerm *, arity);
@@ -165,11 +166,13 @@ void sl_check_hypotheses(SlViewpoint *view) {
   SlSkeleton skeleton = sl_skeleton_copy(view->skeleton, &view->scratch, (SlRoom){0});
   sl_skeleton_find_origins(&skeleton, view->model->dialect);
   sl_evaluator_begin(&evaluator, &skeleton, &view->order);
-  for (guint i = sl_syntax_is_form(problem->syntax, "defgoal"); i < problem->n_goals; i++) {
+  for (guint i = sl_syntax_is_form(problem->syntax, "defgoal");
+       i < problem->n_goals && !evaluator.exhausted; i++) {
     if (!sl_find_assignment(&evaluator, problem->goals[i].hypothesis, NULL, NULL))
       SL_WARN(view->model, problem->goals[i].syntax,
               "the point of view does not meet this goal's hypothesis, so the goal is tested only "
               "in shapes that happen to; to prove it, give it a defgoal of its own");
     sl_bindings_undo(&evaluator.values, (SlBindingsMark){0});
   }
+  sl_spend(view->model, problem->syntax, evaluator.work / 8);
 }

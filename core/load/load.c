@@ -5,6 +5,10 @@
 #include "core/model/adversary.h"
 #include "core/syntax/reader.h"
 
+/* The fixed cost of each, in symbols. */
+#define PROTOCOL_COST 2000
+#define PROBLEM_COST 200
+
 static void add_role(SlModel *model, SlProtocol *protocol, const SlRole *role) {
   if (sl_protocol_find_role(protocol, role->name))
     SL_ERROR(model, role->syntax->items[1], "the protocol already has a role ‘%s’", role->name);
@@ -46,6 +50,8 @@ static void load_protocol(SlModel *model, const SlSyntax *form) {
     SL_ERROR(model, form, "a protocol is written (defprotocol NAME basic ROLE ...)");
     return;
   }
+  if (!sl_spend(model, form, PROTOCOL_COST))
+    return;
   guint errors_before = model->diagnostics.n_errors;
   SlProtocol *protocol = SL_NEW(&model->arena, SlProtocol, 1);
   *protocol = (SlProtocol){.name = form->items[1]->text,
@@ -79,11 +85,14 @@ static const SlProtocol *find_protocol(SlModel *model, const SlSyntax *form) {
     return NULL;
   }
   const SlSyntax *name = form->items[1];
+  if (!sl_spend(model, form, PROBLEM_COST + model->protocols->len / 8))
+    return NULL;
   for (guint i = model->protocols->len; i-- > 0;) {
     const SlProtocol *protocol = model->protocols->pdata[i];
     if (g_str_equal(protocol->name, name->text))
       return protocol;
   }
+  sl_spend(model, form, model->protocols->len);
   SlSpelling spelling = {.word = name->text};
   for (guint i = 0; i < model->protocols->len; i++)
     sl_spelling_offer(&spelling, ((const SlProtocol *)model->protocols->pdata[i])->name);
@@ -166,7 +175,7 @@ SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
   model->is_output = sl_is_search_output(model);
   model->dialect = sl_choose_dialect(model, dialect);
   g_autoptr(GHashTable) labels = g_hash_table_new(NULL, NULL);
-  for (guint i = 0; i < model->expansion.forms->len; i++)
+  for (guint i = 0; i < model->expansion.forms->len && model->symbols <= SL_MAX_SYMBOLS; i++)
     load_form(model, model->expansion.forms->pdata[i], labels);
   return model;
 }

@@ -8,7 +8,13 @@
 #define SL_WARN(model, ...) sl_report(&(model)->diagnostics, SL_SEVERITY_WARNING, __VA_ARGS__)
 #define SL_NOTE(model, ...) sl_report(&(model)->diagnostics, SL_SEVERITY_NOTE, __VA_ARGS__)
 
+/* A short strand can stand for a long trace, so the file's size alone does not bound the work. */
+#define SL_MAX_SYMBOLS 16000000
+
 /* vocabulary.c */
+
+/* Counts work, in symbols of terms or the like. Past the limit, reports that and returns false. */
+bool sl_spend(SlModel *model, const SlSyntax *where, gsize symbols);
 
 /* If `word` names a feature of CPSA that Strandloom lacks, reports that and returns true. */
 bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word);

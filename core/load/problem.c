@@ -184,6 +184,8 @@ static void gather_assumptions(SlViewpoint *view, bool check) {
              SL_MAX_ASSUMPTIONS);
     return;
   }
+  if (!sl_spend(view->model, view->problem->syntax, most * (most / 32 + skeleton->n_strands)))
+    return;
   SlAssumption *assumptions = SL_NEW(&view->model->arena, SlAssumption, most);
   const SlSyntax **places = SL_NEW(&view->scratch, const SlSyntax *, most);
   for (guint s = skeleton->n_strands; s-- > 0;) {
@@ -311,7 +313,7 @@ void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax 
                          .syntax = form,
                          .title = sl_find_title(form),
                          .protocol = protocol,
-                         .store = sl_term_store_fork(protocol->store)};
+                         .store = sl_term_store_layer(protocol->store)};
   g_ptr_array_add(model->problems, problem);
 
   SlViewpoint view;

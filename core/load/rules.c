@@ -1,6 +1,7 @@
 /* (defrule NAME FORMULA ...), and the rules that a role's annotations stand for. */
 #include "core/load/assumptions.h"
 #include "core/load/formula.h"
+#include "core/load/strands.h"
 
 typedef struct {
   SlModel *model;
@@ -89,6 +90,8 @@ static void suppose_run(SlScope *scope, const SlRole *role, guint height, const 
 /* The conclusion is the given atom or, if that is NULL, what `syntax` says. */
 static void add_role_rule(Rulebook *book, const SlRole *role, guint height, const SlSyntax *syntax,
                           const SlAtom *given) {
+  if (!sl_spend_on_run(book->model, syntax, role))
+    return;
   guint errors_before = book->model->diagnostics.n_errors;
   g_auto(SlScope) scope = {0};
   g_auto(SlFormulaParts) parts = {0};

@@ -12,7 +12,7 @@ const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, cons
   if (role)
     return role;
   SlSpelling spelling = {.word = name->text};
-  for (guint i = 0; i < protocol->n_roles; i++)
+  for (guint i = 0; i < protocol->n_roles && sl_spend(model, name, 1); i++)
     sl_spelling_offer(&spelling, protocol->roles[i]->name);
   g_autofree char *hint = sl_spelling_hint(&spelling);
   SL_ERROR(model, name, "the protocol ‘%s’ has no role ‘%s’%s", protocol->name, name->text, hint);
@@ -72,6 +72,14 @@ static guint load_height(SlModel *model, const SlRole *role, const SlSyntax *for
   return numbered ? 3 : 2;
 }
 
+bool sl_spend_on_run(SlModel *model, const SlSyntax *where, const SlRole *role) {
+  gsize symbols = (gsize)role->n_variables * (4 + role->n_variables / 256) + role->n_assumptions;
+  for (guint i = 0; i < role->length; i++)
+    symbols += 1 + (role->events[i].in ? role->events[i].in->size : 0) +
+               (role->events[i].out ? role->events[i].out->size : 0);
+  return sl_spend(model, where, symbols);
+}
+
 static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
                                      const SlSyntax *form) {
   bool needs_height = sl_syntax_is_form(form, "defstrand");
@@ -83,7 +91,7 @@ static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
   const SlRole *role = sl_load_role_name(scope->model, protocol, form->items[1]);
   guint height = 0;
   guint first = role && role->length ? load_height(scope->model, role, form, &height) : 0;
-  if (!first)
+  if (!first || !sl_spend_on_run(scope->model, form, role))
     return NULL;
 
   g_auto(SlScope) parameters = {0};
@@ -97,6 +105,11 @@ static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
     const SlTerm *value = sl_bindings_value(&values, role->variables[i].variable);
     arguments[i] = value ? value : sl_scope_fresh(scope, &role->variables[i]);
   }
+  gsize symbols = 0;
+  for (guint i = 0; i < role->arities[height]; i++)
+    symbols += arguments[i]->size;
+  if (!sl_spend(scope->model, form, symbols * (symbols / 4096)))
+    return NULL;
   return sl_strand_new(scope->store, role, height, arguments);
 }
 

@@ -19,6 +19,16 @@ static const char *const inert_fields[] = {
     "dead",          "strand-map",  "fringe", "aborted", "rule",   "preskeleton", "satisfies",
     "satisfies-all", "gens",        "inputs", "outputs", NULL};
 
+bool sl_spend(SlModel *model, const SlSyntax *where, gsize symbols) {
+  if (model->symbols > SL_MAX_SYMBOLS)
+    return false;
+  model->symbols += symbols;
+  if (model->symbols > SL_MAX_SYMBOLS)
+    SL_ERROR(model, where, "written out in full, the model has more than %d symbols",
+             SL_MAX_SYMBOLS);
+  return model->symbols <= SL_MAX_SYMBOLS;
+}
+
 bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word) {
   for (guint i = 0; i < G_N_ELEMENTS(unsupported); i++) {
     if (g_strv_contains(unsupported[i].words, word)) {

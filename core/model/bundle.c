@@ -3,7 +3,7 @@
 SlBundle *sl_bundle_new(const SlProtocol *protocol) {
   SlBundle *bundle = g_atomic_rc_box_new0(SlBundle);
   bundle->protocol = protocol;
-  bundle->store = sl_term_store_fork(protocol->store);
+  bundle->store = sl_term_store_layer(protocol->store);
   return bundle;
 }
 

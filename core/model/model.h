@@ -32,6 +32,7 @@ typedef struct {
   GPtrArray *bundles;     /* of SlBundle */
   GHashTable *predicates; /* "name/arity" → SlOperator */
   bool is_output;         /* the file is a search's output, and each problem has its records */
+  gsize symbols;          /* what loading it has cost; see sl_spend() */
   SlDiagnostics diagnostics;
   SlArena arena;
 } SlModel;

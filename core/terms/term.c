@@ -8,6 +8,7 @@ struct SlTermStore {
   SlArena arena;
   SlInternTable table;
   SlSignature signature;
+  bool is_layer; /* the table leaves out the parent's terms */
 };
 
 SlTermStore *sl_term_store_new(void) {
@@ -16,12 +17,44 @@ SlTermStore *sl_term_store_new(void) {
   return store;
 }
 
-SlTermStore *sl_term_store_fork(SlTermStore *parent) {
+static SlTermStore *new_child(SlTermStore *parent) {
   SlTermStore *store = g_atomic_rc_box_new0(SlTermStore);
   store->parent = g_atomic_rc_box_acquire(parent);
   store->signature = parent->signature;
-  sl_intern_table_copy(&store->table, &parent->table);
   return store;
+}
+
+SlTermStore *sl_term_store_fork(SlTermStore *parent) {
+  SlTermStore *store = new_child(parent);
+  sl_intern_table_copy(&store->table, parent->is_layer ? &parent->parent->table : &parent->table);
+  for (gsize i = 0; parent->is_layer && i <= parent->table.mask; i++)
+    if (parent->table.slots[i].object)
+      sl_intern_table_add(&store->table, parent->table.slots[i].hash,
+                          parent->table.slots[i].object);
+  return store;
+}
+
+SlTermStore *sl_term_store_layer(SlTermStore *parent) {
+  SlTermStore *store = new_child(parent);
+  sl_intern_table_init(&store->table);
+  store->is_layer = true;
+  return store;
+}
+
+typedef struct {
+  const SlTermStore *store;
+  guint64 hash;
+  gsize probe;
+} Lookup;
+
+/* Gives each term with the hash in turn, then NULL. */
+static inline const SlTerm *next_candidate(Lookup *lookup) {
+  for (;;) {
+    const SlTerm *found = sl_intern_table_next(&lookup->store->table, lookup->hash, &lookup->probe);
+    if (found || !lookup->store->is_layer)
+      return found;
+    *lookup = (Lookup){lookup->store->parent, lookup->hash, 0};
+  }
 }
 
 static void clear_store(void *data) {
@@ -74,7 +107,7 @@ static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
 const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {
   guint64 hash = sl_hash_mix(sort, index);
   const SlTerm *found;
-  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+  for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (found->kind == SL_TERM_VARIABLE && found->index == index && found->sort == sort)
       return found;
 
@@ -87,7 +120,7 @@ const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {
 const SlTerm *sl_term_tag(SlTermStore *store, const char *text) {
   guint64 hash = sl_hash_mix(SL_N_SORTS, g_str_hash(text));
   const SlTerm *found;
-  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+  for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (found->kind == SL_TERM_TAG && found->sort == SL_SORT_TAG && g_str_equal(found->text, text))
       return found;
 
@@ -99,7 +132,7 @@ const SlTerm *sl_term_tag(SlTermStore *store, const char *text) {
 const SlTerm *sl_term_number(SlTermStore *store, SlSort sort, guint number) {
   guint64 hash = sl_hash_mix(sort << 8, number);
   const SlTerm *found;
-  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+  for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (found->kind == SL_TERM_TAG && found->sort == sort && found->number == number)
       return found;
 
@@ -130,7 +163,7 @@ const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
   for (guint i = 0; i < op->arity; i++)
     hash = sl_hash_mix(hash, arguments[i]->hash);
   const SlTerm *found;
-  for (gsize probe = 0; (found = sl_intern_table_next(&store->table, hash, &probe));)
+  for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (is_application(found, op, arguments))
       return found;
 

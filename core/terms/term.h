@@ -33,6 +33,8 @@ typedef struct SlTermStore SlTermStore;
 SlTermStore *sl_term_store_new(void);
 /* A store that starts with the terms of `parent`, to which nothing may be added afterwards. */
 SlTermStore *sl_term_store_fork(SlTermStore *parent);
+/* The same, but made in constant time and a little slower in use. `parent` must not be a layer. */
+SlTermStore *sl_term_store_layer(SlTermStore *parent);
 void sl_term_store_unref(SlTermStore *store);
 /* For objects that live as long as the terms they point to. */
 SlArena *sl_term_store_arena(SlTermStore *store);

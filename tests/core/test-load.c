@@ -130,12 +130,27 @@ static void test_bundle_inside_comment(void) {
   g_assert_cmpuint(((const SlBundle *)model->bundles->pdata[0])->graph.n_strands, ==, 1);
 }
 
+static void test_written_out_size_is_limited(void) {
+  g_autoptr(GString) text = g_string_new("(defprotocol p basic (defrole r (vars (n text)) (trace");
+  for (guint i = 0; i < SL_MAX_ROLE_LENGTH; i++)
+    g_string_append(
+        text, "(send (hash n n n n n n n n n n n n n n n n n n n n n n n n n n n n n n n n))");
+  g_string_append(text, ")))");
+  for (guint i = 0; i < 2000; i++)
+    g_string_append(text, "(defskeleton p (vars) (defstrand r 1))");
+  g_autoptr(SlModel) model = load_text(text->str);
+  g_autofree char *diagnostics = diagnostics_of(model);
+  assert_contains(diagnostics, "error: written out in full, the model has more than");
+  g_assert_cmpuint(model->diagnostics.n_errors, ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *path = g_strconcat("/load/diagnostic/", cases[i].name, NULL);
     g_test_add_data_func(path, GUINT_TO_POINTER(i), test_diagnostic);
   }
+  g_test_add_func("/load/written-out-size", test_written_out_size_is_limited);
   g_test_add_func("/load/broken-role-is-kept", test_broken_role_is_kept);
   g_test_add_func("/load/conditional-assumptions", test_conditional_assumptions);
   g_test_add_func("/load/bundle-inside-comment", test_bundle_inside_comment);
