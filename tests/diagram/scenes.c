@@ -1,5 +1,6 @@
 #include "tests/diagram/scenes.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
 
 /* Labels that merely touch do not overlap. */
@@ -14,6 +15,26 @@ SlPicture *picture_of_shape(SlAnalysis *analysis, guint index, SlView view) {
   g_assert_cmpuint(index, <, analysis->shapes->len);
   return picture_of(sl_subject_of_step(analysis, analysis->shapes->pdata[index], SL_SUBJECT_SHAPE),
                     view);
+}
+
+static char *scratch;
+
+static void remove_scratch(void *unused G_GNUC_UNUSED) {
+  g_autoptr(GDir) folder = g_dir_open(scratch, 0, NULL);
+  for (const char *name; (name = g_dir_read_name(folder));) {
+    g_autofree char *path = g_build_filename(scratch, name, NULL);
+    g_assert_cmpint(g_remove(path), ==, 0);
+  }
+  g_assert_cmpint(g_rmdir(scratch), ==, 0);
+  g_clear_pointer(&scratch, g_free);
+}
+
+const char *scratch_folder(void) {
+  if (!scratch) {
+    scratch = g_dir_make_tmp("strandloom-XXXXXX", NULL);
+    g_test_queue_destroy(remove_scratch, NULL);
+  }
+  return scratch;
 }
 
 /* Liang and Barsky's clipping: the segment enters every slab before it leaves any. */

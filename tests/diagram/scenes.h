@@ -7,6 +7,9 @@
 SlPicture *picture_of(SlSubject subject, SlView view);
 SlPicture *picture_of_shape(SlAnalysis *analysis, guint index, SlView view);
 
+/* An empty folder that lasts until the test ends. */
+const char *scratch_folder(void);
+
 /* The first label that overlaps a label or a node, or line that runs through one; or NULL. */
 char *find_collision(const SlScene *scene);
 void assert_no_collision(const SlScene *scene, const char *what);

@@ -2,23 +2,16 @@
 #include "tests/diagram/scenes.h"
 #include "tests/support/run.h"
 
-#include <glib/gstdio.h>
-
 #define AWKWARD "tests/diagram/awkward.scm"
 #define SPLIT "data/examples/envelope.scm --axioms=observer-order"
 
 static const char *const awkward_texts[] = {"a<b&c_d%", "<b>&amp;", "say \"hi\" it's",
                                             "100% a_b $#^~", "\\N \\end{x} }{"};
 
-/* Each test has a folder of its own, which GLib removes afterwards. */
-static const char *folder(void) {
-  g_assert_cmpint(g_mkdir_with_parents(g_get_user_runtime_dir(), 0700), ==, 0);
-  return g_get_user_runtime_dir();
-}
-
-/* Runs a shell command in that folder, and returns its output. It must succeed without a word. */
+/* Runs a shell command in the scratch folder, and returns its output. It must succeed without a
+ * word. */
 static char *tool(const char *command) {
-  g_autofree char *place = g_shell_quote(folder());
+  g_autofree char *place = g_shell_quote(scratch_folder());
   g_autofree char *script = g_strdup_printf("set -e; cd %s; %s", place, command);
   g_auto(Outcome) outcome = run_program("sh", "", script);
   if (outcome.status || *outcome.err)
@@ -27,7 +20,8 @@ static char *tool(const char *command) {
 }
 
 static void render(const char *arguments, const char *name) {
-  g_autofree char *path = g_build_filename(folder(), name, NULL), *quoted = g_shell_quote(path);
+  g_autofree char *path = g_build_filename(scratch_folder(), name, NULL),
+                  *quoted = g_shell_quote(path);
   g_autofree char *line = g_strdup_printf("render %s -o %s", arguments, quoted);
   g_auto(Outcome) outcome = run_cli(line, NULL);
   g_assert_cmpstr(outcome.err, ==, "");
@@ -120,6 +114,10 @@ static void test_report(void) {
                 "0");
   render(SPLIT, "b.html");
   assert_prints("xmllint --xpath 'string(//h4)' b.html", "State split");
+  render("tests/diagram/logic.scm", "c.html");
+  assert_prints("xmllint --xpath 'string(//p[@class = \"verdict\"])' c.html",
+                "Goal fails in 1 of 1 shape");
+  assert_prints("xmllint --xpath 'string(//h3)' c.html", "Shape 1: a counterexample");
 }
 
 static void test_slides(void) {
@@ -141,7 +139,7 @@ static void test_same_bytes(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/exports/svg", test_svg);
   g_test_add_func("/exports/pdf", test_pdf);
   g_test_add_func("/exports/png-scale", test_png_scale);

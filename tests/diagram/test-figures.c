@@ -82,6 +82,41 @@ static void test_story_ends_on_the_disclosure(void) {
   g_assert_cmpstr(devices, ==, "Device 1: (k1, decrypt)");
 }
 
+static SlPicture *notary_shape(SlView view) {
+  g_autoptr(SlModel) model = load_file("tests/diagram/logic.scm");
+  g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+  return picture_of_shape(analysis, 0, view);
+}
+
+static void test_channels_and_locations(void) {
+  g_autoptr(SlPicture) picture = notary_shape((SlView){0});
+  g_autofree char *text = text_of_scene(picture->scene),
+                  *timeline = text_of_scene(picture->timeline);
+  assert_contains(text, "answer:\u00a0seal⦃n⦄");
+  assert_contains(text, "Authenticated: answer");
+  assert_contains(text, "Facts: licensed(b)");
+  g_assert_cmpint(label_starting(picture->scene, "book:\u00a0n")->ink, ==, SL_INK_STATE);
+  assert_contains(timeline, "Location book\nadversary\nold\nseen by notary\nnotary\nn\n");
+  assert_no_collision(picture->timeline, "the timeline");
+}
+
+static void test_failed_goal(void) {
+  for (SlAdversaryLevel level = SL_ADVERSARY_HIDDEN; level <= SL_ADVERSARY_FULL; level++) {
+    g_autoptr(SlPicture) picture = notary_shape((SlView){.adversary = level});
+    g_autofree char *note =
+        sl_text_to_plain(label_starting(picture->scene, "The goal fails")->text);
+    assert_contains(note, "But notary has a_0 as its a, not a.");
+    guint n_rings = 0;
+    for (guint i = 0; i < picture->scene->items.length; i++) {
+      const SlItem *item = &picture->scene->items.items[i];
+      if (item->kind == SL_ITEM_RING && ++n_rings)
+        g_assert_cmpstr(picture->strand_names[item->meaning.target.edge.from.strand], ==, "notary");
+    }
+    g_assert_cmpuint(n_rings, ==, 1);
+    assert_no_collision(picture->scene, "the counterexample");
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/figures/adversary-in-the-middle", test_adversary_in_the_middle);
@@ -89,5 +124,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/figures/observer-cycle-is-numbered", test_observer_cycle_is_numbered);
   g_test_add_func("/figures/chosen-order", test_chosen_order);
   g_test_add_func("/figures/story-ends-on-the-disclosure", test_story_ends_on_the_disclosure);
+  g_test_add_func("/figures/channels-and-locations", test_channels_and_locations);
+  g_test_add_func("/figures/failed-goal", test_failed_goal);
   return g_test_run();
 }

@@ -1,6 +1,6 @@
 /* The flags and the errors of strandloom-cli render. */
+#include "tests/diagram/scenes.h"
 #include "tests/support/run.h"
-#include "tests/support/support.h"
 
 #include <glib/gstdio.h>
 
@@ -9,8 +9,7 @@
 #define FLAWED "data/examples/wrap-decrypt-flawed.scm"
 
 static char *scratch_path(const char *name) {
-  g_assert_cmpint(g_mkdir_with_parents(g_get_user_runtime_dir(), 0700), ==, 0);
-  return g_build_filename(g_get_user_runtime_dir(), name, NULL);
+  return g_build_filename(scratch_folder(), name, NULL);
 }
 
 /* `*written` is NULL if no file was made. */
@@ -119,7 +118,7 @@ static void test_errors(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/render/subjects", test_subjects);
   g_test_add_func("/render/view-flags", test_view_flags);
   g_test_add_func("/render/view-in-the-file", test_view_in_the_file);

@@ -1,5 +1,9 @@
 #include "ui/diagram/exhibit.h"
 
+#include "core/report/failure-story.h"
+
+#include <glib/gi18n.h>
+
 SlSubject sl_subject_copy(const SlSubject *subject) {
   if (subject->model)
     sl_model_ref(subject->model);
@@ -44,6 +48,22 @@ static void add_bundle(SlExhibit *exhibit, const SlBundle *bundle, const SlCheck
     exhibit->execution = sl_execution_from_bundle(&bundle->graph, check);
 }
 
+static void add_failures(SlExhibit *exhibit) {
+  const SlStep *shape = exhibit->subject.step;
+  const SlProblem *problem = exhibit->subject.problem;
+  SlExplanation *failures = SL_NEW(&exhibit->arena, SlExplanation, shape->n_failures);
+  for (guint i = 0; i < shape->n_failures; i++) {
+    guint goal = (guint)(shape->failures[i].formula - problem->goals) + 1;
+    g_autofree char *heading = problem->n_goals > 1 ? g_strdup_printf(_("Goal %u fails"), goal)
+                                                    : g_strdup(_("The goal fails"));
+    SlFailureStory story = sl_tell_failure(&shape->skeleton, &shape->failures[i], &exhibit->arena);
+    failures[i] = (SlExplanation){NULL, sl_arena_strndup(&exhibit->arena, heading, strlen(heading)),
+                                  story.n_remarks, story.remarks};
+  }
+  exhibit->n_failures = shape->n_failures;
+  exhibit->failures = failures;
+}
+
 SlExhibit *sl_exhibit_new(const SlSubject *subject, GCancellable *cancellable) {
   SlExhibit *exhibit = g_atomic_rc_box_new0(SlExhibit);
   exhibit->subject = sl_subject_copy(subject);
@@ -55,6 +75,7 @@ SlExhibit *sl_exhibit_new(const SlSubject *subject, GCancellable *cancellable) {
   } else if (subject->step) {
     sl_problem_name_variables(subject->problem, &subject->step->skeleton, &exhibit->names);
     add_skeleton(exhibit, &subject->step->skeleton, &exhibit->names);
+    add_failures(exhibit);
   }
   if (subject->kind == SL_SUBJECT_SHAPE) {
     exhibit->witness = sl_witness_new(subject->analysis, &subject->step->skeleton, cancellable);

@@ -48,6 +48,9 @@ typedef struct {
   SlJudged skeleton, bundle;
   SlWitness *witness;     /* of a shape */
   SlExecution *execution; /* if the bundle is state-respecting */
+  /* The goals that fail in a shape, told in the skeleton's names. They have no `violation`. */
+  guint n_failures;
+  const SlExplanation *failures;
 
   SlNames names;
   SlCheck *checks[2];

@@ -2,6 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#define MOST_OF_A_KIND 40
+/* Rules can derive facts by the dozen. */
+#define MOST_FACTS_TO_LIST 6
+
 void sl_notate_name(SlTextBuilder *builder, SlName name, guint style) {
   sl_text_add(builder, name.stem, style | SL_STYLE_MATH);
   if (name.subscript < 0)
@@ -22,12 +26,8 @@ static void notate_tag(SlTextBuilder *builder, const char *tag) {
   sl_text_add(builder, shown, 0);
 }
 
-static bool is_pair(const SlTerm *term) {
-  return term->kind == SL_TERM_TUPLE && term->op == &sl_operators[SL_OPERATOR_CAT];
-}
-
 static bool is_spread(const SlNotation *notation, const SlTerm *term) {
-  return is_pair(term) && !sl_abbreviations_find(notation->abbreviations, term);
+  return sl_term_is_pair(term) && !sl_abbreviations_find(notation->abbreviations, term);
 }
 
 static void notate_arguments(SlTextBuilder *builder, const SlNotation *notation,
@@ -66,19 +66,26 @@ static void notate_inverse(SlTextBuilder *builder, const SlNotation *notation, c
 void sl_notate_in_full(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
   if (term->kind == SL_TERM_VARIABLE) {
     sl_notate_name(builder, sl_names_get(notation->names, term), 0);
+  } else if (term->sort == SL_SORT_STRD && notation->strand_names) {
+    sl_text_add(builder, notation->strand_names[term->number], 0);
   } else if (term->kind == SL_TERM_TAG) {
     notate_tag(builder, term->text);
   } else if (term->kind == SL_TERM_INVERSE) {
     notate_inverse(builder, notation, term->inverse);
   } else if (term->kind == SL_TERM_ENCRYPTION) {
     notate_encryption(builder, notation, term);
-  } else if (is_pair(term)) {
+  } else if (term->op == &sl_neq_predicate) {
+    sl_notate_enclosed(builder, notation, term->arguments[0]);
+    sl_text_add(builder, " ≠ ", 0);
+    sl_notate_enclosed(builder, notation, term->arguments[1]);
+  } else if (sl_term_is_pair(term)) {
     sl_notate_enclosed(builder, notation, term->arguments[0]);
     sl_text_add(builder, ", ", 0);
     sl_notate(builder, notation, term->arguments[1]);
   } else {
     sl_text_add(builder, term->op == &sl_operators[SL_OPERATOR_HASH] ? "#" : term->op->name, 0);
-    notate_arguments(builder, notation, term);
+    if (term->arity)
+      notate_arguments(builder, notation, term);
   }
 }
 
@@ -101,6 +108,15 @@ void sl_notate_enclosed(SlTextBuilder *builder, const SlNotation *notation, cons
   sl_text_add(builder, enclose ? "(" : "", 0);
   sl_notate(builder, notation, term);
   sl_text_add(builder, enclose ? ")" : "", 0);
+}
+
+void sl_notate_event(SlTextBuilder *builder, const SlNotation *notation, const SlEvent *event,
+                     bool gives) {
+  if (event->place) {
+    sl_notate(builder, notation, event->place);
+    sl_text_add(builder, ":\u00a0", SL_STYLE_BOLD);
+  }
+  sl_notate(builder, notation, gives ? event->out : event->in);
 }
 
 void sl_notate_sentence(SlTextBuilder *builder, const SlNotation *notation, SlSentence sentence) {
@@ -128,6 +144,14 @@ static const char *heading_of(SlAssumptionKind kind) {
     return _("Equal");
   case SL_LT:
     return _("Ordered");
+  case SL_CONF:
+    return _("Confidential");
+  case SL_AUTH:
+    return _("Authenticated");
+  case SL_GEN_ST:
+    return _("Stored by a role");
+  case SL_FACT:
+    return _("Facts");
   default:
     return sl_assumption_keyword(kind);
   }
@@ -157,7 +181,7 @@ void sl_notate_assumptions(SlTextBuilder *builder, const SlNotation *notation,
   SlSkeleton list = {.n_assumptions = count, .assumptions = (SlAssumption *)assumptions};
   guint n_groups = 0;
   for (SlAssumptionKind kind = 0; kind < SL_N_ASSUMPTION_KINDS; kind++) {
-    guint n_written = 0;
+    guint n_written = 0, most = kind == SL_FACT ? MOST_FACTS_TO_LIST : MOST_OF_A_KIND;
     for (guint i = 0; i < count; i++) {
       if (assumptions[i].kind != kind || sl_skeleton_repeats_assumption(&list, i))
         continue;
@@ -165,8 +189,14 @@ void sl_notate_assumptions(SlTextBuilder *builder, const SlNotation *notation,
         sl_text_add(builder, n_groups++ ? separator : "", 0);
         sl_text_add(builder, heading_of(kind), SL_STYLE_MUTED);
       }
-      sl_text_add(builder, n_written++ ? ", " : ": ", SL_STYLE_MUTED);
+      if (n_written++ >= most)
+        continue;
+      sl_text_add(builder, n_written > 1 ? ", " : ": ", SL_STYLE_MUTED);
       notate_assumption(builder, notation, &assumptions[i]);
+    }
+    if (n_written > most) {
+      g_autofree char *rest = g_strdup_printf(_(" and %u more"), n_written - most);
+      sl_text_add(builder, rest, SL_STYLE_MUTED);
     }
   }
 }

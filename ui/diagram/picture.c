@@ -70,7 +70,7 @@ static void find_moments(SlPicture *picture) {
     heights[s] = drawn_height(&picture->view, graph, s);
   }
   for (guint i = 0; i < 2 * count; i++) {
-    SlNode node = order[i % count];
+    SlNode node = order[i < count ? i : i - count];
     if (is_disclosure(graph, heights, node) != (i >= count))
       continue;
     times[node.strand][node.position] = picture->n_moments + 1;

@@ -81,9 +81,12 @@ static char *describe_status(const Tree *tree, Vertex *vertex) {
   guint shape = 0;
   switch (step->status) {
   case SL_STEP_SHAPE:
-    vertex->ink = SL_INK_NEW;
+    vertex->ink = step->n_failures ? SL_INK_ALERT : SL_INK_NEW;
     g_ptr_array_find(tree->analysis->shapes, step, &shape);
-    return g_strdup_printf(_("★ shape %u"), shape + 1);
+    return g_strdup_printf(step->n_failures ? _("★ shape %u: goal fails") : _("★ shape %u"),
+                           shape + 1);
+  case SL_STEP_SATISFIED:
+    return g_strdup(_("goal holds"));
   case SL_STEP_STATE_SPLIT:
   case SL_STEP_OBSERVER_CYCLE:
     vertex->ink = SL_INK_ALERT;
@@ -124,7 +127,7 @@ static void add_vertex(Tree *tree, const SlStep *step, guint parent) {
   if (status) {
     sl_text_add(&tree->text, "\n", 0);
     sl_text_add(&tree->text, status,
-                vertex.ink == SL_INK_NEW || is_cut ? SL_STYLE_BOLD : SL_STYLE_MUTED);
+                step->status == SL_STEP_SHAPE || is_cut ? SL_STYLE_BOLD : SL_STYLE_MUTED);
   }
   vertex.label = finish_text(tree);
   if (parent != SL_NOWHERE)
@@ -164,7 +167,7 @@ static void add_branch(SlScene *scene, SlRect from, SlRect to, const Vertex *chi
     points[i] = (SlPoint){start.x + (end.x - start.x) * t,
                           start.y + (end.y - start.y) * t * t * (3 - 2 * t)};
   }
-  bool is_cut = child->ink == SL_INK_ALERT;
+  bool is_cut = child->step->label == SL_NOWHERE;
   sl_scene_add(scene,
                sl_line_item(scene, points, CURVE_STEPS + 1,
                             is_cut ? SL_STROKE_DASHED : SL_STROKE_SOLID, false),

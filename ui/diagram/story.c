@@ -2,6 +2,7 @@
 
 #include "core/search/knowledge.h"
 #include "ui/diagram/notation.h"
+#include "ui/diagram/timeline.h"
 
 #include <glib/gi18n.h>
 
@@ -34,9 +35,9 @@ static void tell_devices(SlTextBuilder *text, const SlPicture *picture, guint mo
     while (n_past < history->length &&
            sl_picture_time_of(picture, history->items[n_past].node) <= moment)
       n_past++;
-    g_autofree char *name = g_strdup_printf(_("Device %u: "), d + 1);
     sl_text_add(text, d ? "     " : "", 0);
-    sl_text_add(text, name, SL_STYLE_MUTED);
+    sl_notate_device(text, picture->exhibit, d);
+    sl_text_add(text, ": ", SL_STYLE_MUTED);
     if (n_past)
       sl_notate_enclosed(text, &(SlNotation){.names = picture->exhibit->bundle.names},
                          history->items[n_past - 1].state);

@@ -33,9 +33,9 @@ static SlItem finish_text(Timeline *timeline, double size) {
                       PANGO_ALIGN_CENTER);
 }
 
-static void add_change(Timeline *timeline, SlMoment moment) {
+static void add_change(Timeline *timeline, SlMoment moment, const char *maker) {
   SlMeaning meaning = meaning_of(timeline, moment.node);
-  sl_text_add(&timeline->text, timeline->strand_names[moment.node.strand], SL_STYLE_BOLD);
+  sl_text_add(&timeline->text, maker, SL_STYLE_BOLD);
   SlItem name = finish_text(timeline, SL_SMALL_SIZE);
   double start = timeline->x,
          end = fmax(start + name.bounds.width + 2 * ARROW_MARGIN, timeline->clear_from);
@@ -72,20 +72,36 @@ static void add_observation(Timeline *timeline, SlMoment moment) {
       fmax(timeline->clear_from, timeline->box.x + name.bounds.width + ARROW_MARGIN);
 }
 
+void sl_notate_device(SlTextBuilder *text, const SlExhibit *exhibit, guint device) {
+  SlNode first = exhibit->execution->devices.items[device].items[0].node;
+  const SlTerm *location = sl_skeleton_event(exhibit->bundle.graph, first)->place;
+  g_autofree char *title =
+      location ? g_strdup(_("Location ")) : g_strdup_printf(_("Device %u"), device + 1);
+  sl_text_add(text, title, SL_STYLE_MUTED);
+  if (location)
+    sl_notate(text, &(SlNotation){.names = exhibit->bundle.names}, location);
+}
+
 static SlScene *draw_device(Timeline *timeline, guint device) {
   const SlExhibit *exhibit = timeline->picture->exhibit;
   const SlHistory *history = &exhibit->execution->devices.items[device];
   timeline->scene = sl_scene_new();
-  g_autofree char *title = g_strdup_printf(_("Device %u"), device + 1);
-  sl_text_add(&timeline->text, title, SL_STYLE_MUTED);
+  sl_notate_device(&timeline->text, exhibit, device);
   SlItem name = finish_text(timeline, SL_LABEL_SIZE);
   sl_scene_add_text(timeline->scene, name, (SlPoint){0, -name.bounds.height / 2}, (SlMeaning){0},
                     SL_INK_TEXT);
   timeline->x = timeline->clear_from = name.bounds.width + ARROW_MARGIN;
-  for (guint j = 0; j < history->length; j++)
-    (sl_skeleton_event(exhibit->bundle.graph, history->items[j].node)->out
-         ? add_change
-         : add_observation)(timeline, history->items[j]);
+  for (guint j = 0; j < history->length; j++) {
+    SlMoment moment = history->items[j];
+    if (sl_skeleton_event(exhibit->bundle.graph, moment.node)->out) {
+      add_change(timeline, moment, timeline->strand_names[moment.node.strand]);
+      continue;
+    }
+    /* A load may find a value that no regular strand stored. */
+    if (!j || moment.state != history->items[j - 1].state)
+      add_change(timeline, moment, _("adversary"));
+    add_observation(timeline, moment);
+  }
   return timeline->scene;
 }
 

@@ -15,6 +15,7 @@ static const char style[] =
     "figure{margin:1em 0;overflow-x:auto}svg{max-width:100%;height:auto}"
     "var{font-family:'DejaVu Serif',serif}.muted{color:#5e5c64}"
     ".verdict{font-size:1.2em;font-weight:bold;border-left:.3em solid #0062a0;padding-left:.6em}"
+    ".goal{font-family:monospace}"
     "td,th{text-align:left;padding:.2em 2em .2em 0}"
     "@media print{figure{break-inside:avoid}}";
 
@@ -122,6 +123,17 @@ static void add_verdict(Report *report, const SlAnalysis *analysis) {
   add_styled(report, "p", sl_text_finish(&report->text));
 }
 
+/* As they are written in the file. */
+static void add_goals(Report *report, const SlProblem *problem) {
+  for (guint i = 0; i < problem->n_goals; i++) {
+    g_autoptr(GString) goal = g_string_new(NULL);
+    if (problem->n_goals > 1)
+      g_string_printf(goal, _("Goal %u: "), i + 1);
+    sl_syntax_write(goal, problem->goals[i].syntax);
+    add_element(report, "p class=\"goal\"", goal->str);
+  }
+}
+
 static void add_problem(Report *report, guint index, SlAnalysis *analysis) {
   g_autofree char *question = sl_describe_question(report->model->problems->pdata[index]);
   g_autofree char *tag = g_strdup_printf("h2 id=\"question-%u\"", index + 1);
@@ -131,12 +143,17 @@ static void add_problem(Report *report, guint index, SlAnalysis *analysis) {
     add_verdict(report, analysis);
   else
     add_element(report, "p class=\"verdict\"", _("Not analyzed"));
+  add_goals(report, report->model->problems->pdata[index]);
   SlAddress address = {SL_SUBJECT_QUESTION, index, 0};
   add_subject(report, sl_subject_at(report->model, address), address);
   for (guint i = 0; analysis && i < analysis->shapes->len; i++) {
-    g_autofree char *title = g_strdup_printf(_("Shape %u"), i + 1);
+    const SlStep *shape = analysis->shapes->pdata[i];
+    g_autofree char *title = g_strdup_printf(!analysis->problem->n_goals ? _("Shape %u")
+                                             : shape->n_failures ? _("Shape %u: a counterexample")
+                                                                 : _("Shape %u: the goal holds"),
+                                             i + 1);
     add_element(report, "h3", title);
-    add_subject(report, sl_subject_of_step(analysis, analysis->shapes->pdata[i], SL_SUBJECT_SHAPE),
+    add_subject(report, sl_subject_of_step(analysis, shape, SL_SUBJECT_SHAPE),
                 (SlAddress){SL_SUBJECT_SHAPE, index, i});
   }
 }

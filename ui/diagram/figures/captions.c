@@ -115,6 +115,10 @@ SlText sl_caption_strand(SlLabeller *labeller, const SlPicture *picture, guint s
   const SlRole *role = graph->strands[strand]->role;
   if (role->adversary) {
     sl_text_add(&labeller->text, role->name, 0);
+    if (role != &picture->exhibit->subject.protocol->adversary[role->adversary]) {
+      sl_text_add(&labeller->text, "\n", 0);
+      sl_text_add(&labeller->text, role->op->name, 0); /* of the protocol's own signature */
+    }
   } else if (sl_role_is_listener(role)) {
     sl_text_add(&labeller->text, _("adversary\nhas"), 0);
   } else {

@@ -138,8 +138,26 @@ SlMeaning sl_meaning_of_link(const SlPicture *picture, SlLink link) {
   return meaning;
 }
 
+static bool fails_a_goal(const SlExhibit *exhibit, SlNode node) {
+  for (guint f = 0; f < exhibit->n_failures; f++) {
+    for (guint i = 0; i < exhibit->failures[f].n_remarks; i++) {
+      SlEdge edge = exhibit->failures[f].remarks[i].link.edge;
+      if (sl_node_equal(edge.from, node) || sl_node_equal(edge.to, node))
+        return true;
+    }
+  }
+  return false;
+}
+
+bool sl_node_is_unexplained(const SlPicture *picture, SlNode node) {
+  const SlStep *step = picture->exhibit->subject.step;
+  for (guint i = 0; step && !picture->shown->is_bundle && i < step->n_unrealized; i++)
+    if (sl_node_equal(step->unrealized[i], node))
+      return true;
+  return false;
+}
+
 bool sl_node_needs_attention(const SlPicture *picture, SlNode node) {
-  const SlSubject *subject = &picture->exhibit->subject;
   if (picture->explanation) {
     const SlCheck *check = picture->shown->check;
     for (guint v = 0; v < check->violations.length; v++)
@@ -150,11 +168,7 @@ bool sl_node_needs_attention(const SlPicture *picture, SlNode node) {
           return true;
     return false;
   }
-  for (guint i = 0; subject->step && !picture->shown->is_bundle && i < subject->step->n_unrealized;
-       i++)
-    if (sl_node_equal(subject->step->unrealized[i], node))
-      return true;
-  return false;
+  return sl_node_is_unexplained(picture, node) || fails_a_goal(picture->exhibit, node);
 }
 
 guint sl_number_of_link(const SlPicture *picture, SlLink link, SlMeaning meaning) {

@@ -6,8 +6,6 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_ASSUMPTIONS_TO_LIST 40
-
 void sl_builder_add_link(SlBuilder *builder, SlLink link) {
   static const SlStroke strokes[] = {[SL_LINK_MESSAGE] = SL_STROKE_SOLID,
                                      [SL_LINK_STATE] = SL_STROKE_WAVY,
@@ -31,7 +29,7 @@ void sl_builder_add_link(SlBuilder *builder, SlLink link) {
   if (carries) {
     sl_builder_node(builder, edge.from)->stubs[1].present = false;
     /* A drawn bundle may join ends that differ, and then both must be seen. */
-    if (to->in && to->in != from->out)
+    if (to->in && (to->in != from->out || to->place != from->place))
       arrow.received = sl_label_event(&builder->labeller, to, false, 0);
     sl_builder_node(builder, edge.to)->stubs[0].present = false;
   }
@@ -76,7 +74,8 @@ static SlFigureNode make_node(SlBuilder *builder, SlNode node) {
     meaning->tone = drawn.meaning.tone == SL_TONE_ALERT ? SL_TONE_NORMAL : drawn.meaning.tone;
   }
   /* In a shape, what no arrow brings is the adversary's own work. */
-  if (event->kind == SL_EVENT_RECV && !drawn.ringed &&
+  bool lacks_sender = picture->explanation ? drawn.ringed : sl_node_is_unexplained(picture, node);
+  if (event->kind == SL_EVENT_RECV && !lacks_sender &&
       picture->exhibit->subject.kind != SL_SUBJECT_QUESTION) {
     drawn.stubs[0].stroke = SL_STROKE_DASHED;
     drawn.stubs[0].ink = SL_INK_ADVERSARY;
@@ -217,6 +216,19 @@ static void add_explanation(SlBuilder *builder) {
   }
 }
 
+static void add_failure(SlBuilder *builder, const SlExplanation *failure) {
+  SlLabeller *labeller = &builder->labeller;
+  SlNotation notation = {.names = builder->picture->exhibit->skeleton.names,
+                         .strand_names = builder->picture->strand_names};
+  sl_text_add(&labeller->text, failure->heading, SL_STYLE_BOLD);
+  sl_text_add(&labeller->text, ". ", SL_STYLE_BOLD);
+  for (guint i = 0; i < failure->n_remarks; i++) {
+    sl_text_add(&labeller->text, i ? " " : "", 0);
+    sl_notate_sentence(&labeller->text, &notation, failure->remarks[i].sentence);
+  }
+  sl_labeller_add_note(labeller, (SlMeaning){.tone = SL_TONE_ALERT});
+}
+
 static SlScene *draw_apology(PangoContext *context, guint n_nodes) {
   SlScene *scene = sl_scene_new();
   g_autofree char *text = g_strdup_printf(_("This has %u events, and at most %u can be drawn."),
@@ -234,6 +246,7 @@ SlScene *sl_draw_graph(const SlPicture *picture, PangoContext *context) {
     return draw_apology(context, sl_skeleton_count_nodes(graph));
   SlBuilder builder = {.picture = picture, .graph = graph};
   sl_labeller_init(&builder.labeller, &builder.figure, &picture->view, picture->shown->names);
+  builder.labeller.notation.strand_names = picture->strand_names;
   builder.columns = memset(SL_NEW(&builder.figure.arena, guint, graph->n_strands), 0xff,
                            graph->n_strands * sizeof(guint));
   sl_collect_disagreements(graph, &builder.different);
@@ -249,8 +262,10 @@ SlScene *sl_draw_graph(const SlPicture *picture, PangoContext *context) {
   label_stubs(&builder);
   if (picture->view.explains && picture->explanation)
     add_explanation(&builder);
+  for (guint i = 0; i < picture->exhibit->n_failures; i++)
+    add_failure(&builder, &picture->exhibit->failures[i]);
   sl_labeller_add_legend(&builder.labeller);
-  if (picture->view.labels != SL_LABELS_OFF && graph->n_assumptions <= MOST_ASSUMPTIONS_TO_LIST)
+  if (picture->view.labels != SL_LABELS_OFF)
     sl_notate_assumptions(&builder.labeller.text, &builder.labeller.notation, graph->assumptions,
                           graph->n_assumptions, "     ");
   sl_labeller_add_note(&builder.labeller, (SlMeaning){0});

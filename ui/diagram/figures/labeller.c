@@ -5,8 +5,9 @@
 
 void sl_labeller_init(SlLabeller *labeller, SlFigure *figure, const SlView *view,
                       const SlNames *names) {
-  *labeller = (SlLabeller){
-      .figure = figure, .view = view, .notation = {names, &labeller->abbreviations, NULL}};
+  *labeller = (SlLabeller){.figure = figure,
+                           .view = view,
+                           .notation = {.names = names, .abbreviations = &labeller->abbreviations}};
   sl_text_builder_init(&labeller->text, &figure->arena);
   sl_abbreviations_init(&labeller->abbreviations);
   GHashTableIter iter;
@@ -37,7 +38,7 @@ SlText sl_label_event(SlLabeller *labeller, const SlEvent *event, bool gives, gu
     sl_text_add(&labeller->text, has_term ? " " : "", 0);
   }
   if (has_term)
-    sl_notate(&labeller->text, &labeller->notation, gives ? event->out : event->in);
+    sl_notate_event(&labeller->text, &labeller->notation, event, gives);
   return sl_text_finish(&labeller->text);
 }
 

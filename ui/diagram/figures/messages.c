@@ -18,6 +18,7 @@ static SlNode find_sender(const SlSkeleton *graph, const SlOrder *order, SlNode 
          node.position++) {
       const SlEvent *sent = sl_skeleton_event(graph, node);
       if (sent->kind == SL_EVENT_SEND && sent->out == received->in &&
+          sent->place == received->place &&
           (!sl_node_exists(latest) || sl_order_reaches(order, latest, node)))
         latest = node;
     }

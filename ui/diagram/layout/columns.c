@@ -163,7 +163,7 @@ static void reverse(Arrangement *arrangement) {
 static bool is_towards_the_right(const Arrangement *arrangement, guint strand) {
   int balance = 0;
   for (guint s = 0; s < arrangement->n; s++)
-    if (s != strand && !arrangement->grid->figure->strands.items[s].shares_column)
+    if (s != strand && arrangement->grid->figure->strands.items[s].ink != SL_INK_ADVERSARY)
       balance += arrangement->places[s] < arrangement->places[strand] ? 1 : -1;
   return balance > 0;
 }
