@@ -101,13 +101,12 @@ static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
     load_maplet(scope, &parameters, role, form->items[i], &values);
 
   g_autofree const SlTerm **arguments = g_new(const SlTerm *, role->n_variables + 1);
+  gsize symbols = 0;
   for (guint i = 0; i < role->arities[height]; i++) {
     const SlTerm *value = sl_bindings_value(&values, role->variables[i].variable);
     arguments[i] = value ? value : sl_scope_fresh(scope, &role->variables[i]);
-  }
-  gsize symbols = 0;
-  for (guint i = 0; i < role->arities[height]; i++)
     symbols += arguments[i]->size;
+  }
   if (!sl_spend(scope->model, form, symbols * (symbols / 4096)))
     return NULL;
   return sl_strand_new(scope->store, role, height, arguments);

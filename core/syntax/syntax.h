@@ -29,7 +29,7 @@ struct SlSyntax {
 };
 
 static inline bool sl_syntax_is_symbol(const SlSyntax *syntax, const char *text) {
-  return syntax->kind == SL_SYNTAX_SYMBOL && strcmp(syntax->text, text) == 0;
+  return syntax->kind == SL_SYNTAX_SYMBOL && syntax->text && strcmp(syntax->text, text) == 0;
 }
 
 /* The symbol that a list starts with, or NULL. */

@@ -1,13 +1,18 @@
 #include "core/terms/signature.h"
 
 const SlOperator sl_operators[SL_N_OPERATORS] = {
-    [SL_OPERATOR_CAT] = {"cat", SL_TERM_TUPLE, SL_SORT_MESG, 2, {SL_SORT_MESG, SL_SORT_MESG}},
-    [SL_OPERATOR_ENC] = {"enc", SL_TERM_ENCRYPTION, SL_SORT_MESG, 2, {SL_SORT_MESG, SL_SORT_MESG}},
-    [SL_OPERATOR_HASH] = {"hash", SL_TERM_HASH, SL_SORT_MESG, 1, {SL_SORT_MESG}},
-    [SL_OPERATOR_INVK] = {"invk", SL_TERM_INVERSE, SL_SORT_AKEY, 1, {SL_SORT_AKEY}},
-    [SL_OPERATOR_LTK] = {"ltk", SL_TERM_KEY, SL_SORT_SKEY, 2, {SL_SORT_NAME, SL_SORT_NAME}},
-    [SL_OPERATOR_PUBK] = {"pubk", SL_TERM_KEY, SL_SORT_AKEY, 1, {SL_SORT_NAME}},
-    [SL_OPERATOR_TAGGED_PUBK] = {"pubk", SL_TERM_KEY, SL_SORT_AKEY, 2, {SL_SORT_TAG, SL_SORT_NAME}},
+    [SL_OPERATOR_CAT] = {"cat", SL_TERM_TUPLE, SL_SORT_MESG, 2,
+                         .argument_sorts = {SL_SORT_MESG, SL_SORT_MESG}},
+    [SL_OPERATOR_ENC] = {"enc", SL_TERM_ENCRYPTION, SL_SORT_MESG, 2,
+                         .argument_sorts = {SL_SORT_MESG, SL_SORT_MESG}},
+    [SL_OPERATOR_HASH] = {"hash", SL_TERM_HASH, SL_SORT_MESG, 1, .argument_sorts = {SL_SORT_MESG}},
+    [SL_OPERATOR_INVK] = {"invk", SL_TERM_INVERSE, SL_SORT_AKEY, 1,
+                          .argument_sorts = {SL_SORT_AKEY}},
+    [SL_OPERATOR_LTK] = {"ltk", SL_TERM_KEY, SL_SORT_SKEY, 2,
+                         .argument_sorts = {SL_SORT_NAME, SL_SORT_NAME}},
+    [SL_OPERATOR_PUBK] = {"pubk", SL_TERM_KEY, SL_SORT_AKEY, 1, .argument_sorts = {SL_SORT_NAME}},
+    [SL_OPERATOR_TAGGED_PUBK] = {"pubk", SL_TERM_KEY, SL_SORT_AKEY, 2,
+                                 .argument_sorts = {SL_SORT_TAG, SL_SORT_NAME}},
 };
 
 const SlOperator sl_neq_predicate = {"neq", SL_TERM_TUPLE, .arity = 2, .hash = 1};

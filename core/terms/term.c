@@ -156,20 +156,21 @@ static bool is_application(const SlTerm *term, const SlOperator *op,
 
 const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
                             const SlTerm *const *arguments) {
-  if (op->kind == SL_TERM_INVERSE)
+  guint arity = op->arity;
+  if (op->kind == SL_TERM_INVERSE && arity == 1)
     return arguments[0]->inverse;
 
   guint64 hash = op->kind + ((guint64)op->hash << 8);
-  for (guint i = 0; i < op->arity; i++)
+  for (guint i = 0; i < arity; i++)
     hash = sl_hash_mix(hash, arguments[i]->hash);
   const SlTerm *found;
   for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (is_application(found, op, arguments))
       return found;
 
-  SlTerm *term = allocate(store, op->kind, op->sort, op->arity, hash);
+  SlTerm *term = allocate(store, op->kind, op->sort, arity, hash);
   term->op = op;
-  for (guint i = 0; i < op->arity; i++) {
+  for (guint i = 0; i < arity; i++) {
     term->arguments[i] = arguments[i];
     term->size = MIN(term->size + arguments[i]->size, G_MAXINT32 / 2);
     term->variable_bits |= arguments[i]->variable_bits;
@@ -199,7 +200,7 @@ const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
     return sl_sort_is_number(term->sort) ? sl_term_number(store, term->sort, term->number)
                                          : sl_term_tag(store, term->text);
   const SlTerm *arguments[SL_MAX_ARITY];
-  arguments[0] = NULL;
+  arguments[0] = term; /* unread if the operator takes none */
   for (guint i = 0; i < term->op->arity; i++)
     arguments[i] = sl_term_instantiate(store, term->arguments[i], values);
   return sl_term_apply(store, term->op, arguments);

@@ -3,27 +3,29 @@
 #include "core/report/explanation.h"
 #include "tests/support/support.h"
 
-static void assert_shape_counts(const char *file, SlAxioms axioms, const guint *counts) {
+static void assert_shape_counts(const char *file, SlAxioms axioms, const char *expected) {
   g_autoptr(SlModel) model = load_file(file);
+  g_autoptr(GString) counts = g_string_new(NULL);
   for (guint i = 0; i < model->problems->len; i++) {
     g_autoptr(SlAnalysis) analysis = analyze(model, i, axioms);
     g_assert_cmpuint(analysis->limits, ==, 0);
-    g_assert_cmpuint(analysis->shapes->len, ==, counts[i]);
+    g_string_append_printf(counts, i ? " %u" : "%u", analysis->shapes->len);
     if (axioms == SL_AXIOMS_BOTH)
       assert_shapes_are_checked(analysis);
   }
+  g_assert_cmpstr(counts->str, ==, expected);
 }
 
 static void test_channels(void) {
-  assert_shape_counts("tests/models/channels.scm", SL_AXIOMS_BOTH, (guint[]){1, 0, 1, 1});
+  assert_shape_counts("tests/models/channels.scm", SL_AXIOMS_BOTH, "1 0 1 1");
 }
 
 static void test_each_axiom_has_its_rules(void) {
   const char *file = "tests/models/locations.scm";
-  assert_shape_counts(file, SL_AXIOMS_BOTH, (guint[]){1, 0, 0});
-  assert_shape_counts(file, SL_AXIOM_NO_SPLIT, (guint[]){1, 0, 1});
-  assert_shape_counts(file, SL_AXIOM_OBSERVER_ORDER, (guint[]){1, 1, 0});
-  assert_shape_counts(file, SL_AXIOMS_NONE, (guint[]){1, 1, 1});
+  assert_shape_counts(file, SL_AXIOMS_BOTH, "1 0 0");
+  assert_shape_counts(file, SL_AXIOM_NO_SPLIT, "1 0 1");
+  assert_shape_counts(file, SL_AXIOM_OBSERVER_ORDER, "1 1 0");
+  assert_shape_counts(file, SL_AXIOMS_NONE, "1 1 1");
 }
 
 static void test_cuts_are_explained(void) {
