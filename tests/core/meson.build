@@ -9,6 +9,7 @@ endforeach
 #   ninja -C build-fuzz tests/core/fuzzer && mkdir -p build-fuzz/corpus
 #   SL_FUZZ=loader build-fuzz/tests/core/fuzzer -max_total_time=600 build-fuzz/corpus tests/models
 # Put each find in tests/fuzz/inputs.
+# A leak of a multiple of 16384 bytes is no find: GLib never frees its table of interned strings.
 replay = executable('test-replay', '../fuzz/test-replay.c', '../fuzz/targets.c', dependencies: support)
 test('replay', replay, suite: 'core', protocol: 'tap', timeout: 300)
 
