@@ -119,6 +119,44 @@ static void test_suite(const void *suite) {
   report_count();
 }
 
+/* A bundle that is being drawn by hand may have any arrows: cycles, loops, and ends that differ. */
+static SlModel *random_bundle(GRand *random) {
+  static const char *const roles[] = {"short", "a-role-with-a-long-name"};
+  g_autoptr(GString) text = g_string_new("(defprotocol p basic");
+  for (guint i = 0; i < G_N_ELEMENTS(roles); i++)
+    g_string_append_printf(
+        text, "(defrole %s (vars (x y text)) (trace %s))", roles[i],
+        i ? "(recv x) (tran x y) (send (hash x y x y x y x y x y x y x y)) (obsv y)"
+          : "(tran x y) (send y) (recv x) (init x)");
+  g_string_append(text, ")(defbundle p (vars (m n text))");
+  int n_strands = g_rand_int_range(random, 1, 7);
+  int kinds[7];
+  for (int s = 0; s < n_strands; s++)
+    g_string_append_printf(text, "(defstrand %s 4 (x m) (y %s))",
+                           roles[kinds[s] = g_rand_boolean(random)],
+                           g_rand_int_range(random, 0, 4) ? "m" : "n");
+  for (int left = g_rand_int_range(random, 0, 3 * n_strands); left > 0; left--) {
+    int from = g_rand_int_range(random, 0, n_strands), to = g_rand_int_range(random, 0, n_strands);
+    if (g_rand_boolean(random))
+      g_string_append_printf(text, "(messages ((%d %d) (%d %d)))", from, 1 + kinds[from], to,
+                             kinds[to] ? 0 : 2);
+    else
+      g_string_append_printf(text, "(leadsto ((%d %d) (%d %d)))", from, kinds[from], to,
+                             kinds[to] ? 1 + 2 * g_rand_boolean(random) : 0);
+  }
+  return load_good_text(g_string_append_c(text, ')')->str);
+}
+
+static void test_random_bundles(void) {
+  for (guint32 seed = 0; seed < 300; seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(SlModel) model = random_bundle(random);
+    check_subject(sl_subject_at(model, (SlAddress){SL_SUBJECT_BUNDLE, 0, 0}),
+                  strstr(model->source->text, "(defbundle"));
+  }
+  n_pictures = 0;
+}
+
 /* The other tests mean nothing unless collisions can be found. */
 static void test_collisions_are_found(void) {
   g_autoptr(SlTextContext) context = sl_text_context_new();
@@ -143,6 +181,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/layout/collisions-are-found", test_collisions_are_found);
   g_test_add_func("/layout/examples", test_examples);
+  g_test_add_func("/layout/random-bundles", test_random_bundles);
   for (guint i = 0; i < G_N_ELEMENTS(suites); i++) {
     g_autofree char *path = g_strconcat("/layout/suite/", suites[i], NULL);
     g_test_add_data_func(path, suites[i], test_suite);
