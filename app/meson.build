@@ -10,4 +10,7 @@ render = executable(
   install_dir: get_option('libexecdir'),
 )
 
-alias_target('programs', cli, render)
+application_sources = files('gui/application.c')
+gui = executable('strandloom', application_sources, 'gui/main.c', dependencies: ui, install: true)
+
+alias_target('programs', cli, render, gui, compiled_schemas)

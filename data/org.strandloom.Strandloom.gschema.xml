@@ -21,6 +21,10 @@
       <default>true</default>
       <summary>Analyse again shortly after each edit</summary>
     </key>
+    <key name="recent-files" type="as">
+      <default>[]</default>
+      <summary>The URIs of the files last opened or saved</summary>
+    </key>
     <key name="color-scheme" type="s">
       <choices>
         <choice value="system"/>

@@ -50,3 +50,76 @@ diagram = declare_dependency(
   link_with: static_library('diagram', diagram_sources, dependencies: diagram_libraries),
   dependencies: diagram_libraries,
 )
+
+ui_sources = files(
+  'canvas/canvas.c',
+  'canvas/parts.c',
+  'canvas/viewport.c',
+  'editing/form-commands.c',
+  'editing/gestures.c',
+  'editing/goal-dialog.c',
+  'editing/intent.c',
+  'editing/label-editor.c',
+  'editing/menus.c',
+  'editing/part-commands.c',
+  'editing/spots.c',
+  'editing/tools.c',
+  'editing/typing.c',
+  'panels/banner.c',
+  'panels/examples.c',
+  'panels/form-sections.c',
+  'panels/inspector.c',
+  'panels/outline.c',
+  'panels/playback.c',
+  'panels/result-sections.c',
+  'panels/sidebar.c',
+  'panels/source-pane.c',
+  'panels/stage.c',
+  'panels/standing.c',
+  'panels/start-page.c',
+  'state/backup.c',
+  'state/document.c',
+  'state/export-job.c',
+  'state/inquiry.c',
+  'state/layout-job.c',
+  'state/places.c',
+  'state/settings.c',
+  'state/storage.c',
+  'state/workspace.c',
+  'widgets.c',
+  'window/analysis-actions.c',
+  'window/export-actions.c',
+  'window/export-popover.c',
+  'window/file-actions.c',
+  'window/file-dialog.c',
+  'window/keys.c',
+  'window/legend.c',
+  'window/presenter.c',
+  'window/source-actions.c',
+  'window/view-actions.c',
+  'window/window.c',
+)
+
+ui_resources = gnome.compile_resources(
+  'ui-resources',
+  'ui.gresource.xml',
+  source_dir: ['.', '../data'],
+  c_name: 'sl_ui',
+)
+ui_libraries = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('gtksourceview-5', version: '>= 5.6', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  diagram,
+]
+# What GTK 4.8 and libadwaita 1.2 offer no replacement for is not yet deprecated here.
+ui_arguments = [
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+]
+ui = declare_dependency(
+  link_with: static_library('ui', ui_sources, c_args: ui_arguments, dependencies: ui_libraries),
+  link_whole: static_library('resources', ui_resources, icon_resources, dependencies: gio),
+  compile_args: ui_arguments,
+  dependencies: ui_libraries,
+)

@@ -1,13 +1,14 @@
 #include "core/edit/editor.h"
 
 #include "core/load/load.h"
+#include "core/syntax/reader.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
 
 #define INDENT_STEP 2
 
-G_DEFINE_QUARK(sl - edit - error, sl_edit_error)
+G_DEFINE_QUARK(sl_edit_error, sl_edit_error)
 
 void sl_editor_init(SlEditor *editor, SlModel *model, SlDialect dialect) {
   *editor =
@@ -113,6 +114,12 @@ const SlSyntax *sl_find_indirection(const SlModel *model, const SlSyntax *node) 
   return direct ? NULL : found;
 }
 
+const SlSyntax *sl_find_written(const SlModel *model, const SlSyntax *node) {
+  bool direct;
+  const SlSyntax *found = descend(model, node, &direct);
+  return direct ? found : NULL;
+}
+
 /* An earlier stage may have moved the call, so it is found again by its text. */
 static guint offset_in_original(const SlEditor *editor, const SlSyntax *call) {
   g_autofree char *text = sl_source_text_of(call);
@@ -141,6 +148,24 @@ const SlSyntax *sl_edit_written(SlEditor *editor, const SlSyntax *node) {
   if (!direct)
     block(editor, found);
   return editor->error ? NULL : found;
+}
+
+static void forget_source(const SlSyntax *node) {
+  ((SlSyntax *)node)->span.source = NULL;
+  for (guint i = 0; i < node->length; i++)
+    forget_source(node->items[i]);
+}
+
+const SlSyntax *sl_read_quietly(const char *text, SlArena *arena) {
+  g_autoptr(SlSource) source = sl_source_new("", text);
+  SlDiagnostics diagnostics;
+  sl_diagnostics_init(&diagnostics);
+  const SlSyntax *forms = sl_read(source, NULL, arena, &diagnostics);
+  bool is_clean = forms && !diagnostics.items->len;
+  sl_diagnostics_clear(&diagnostics);
+  if (is_clean)
+    forget_source(forms);
+  return is_clean ? forms : NULL;
 }
 
 char *sl_source_text_of(const SlSyntax *node) {
@@ -211,6 +236,17 @@ void sl_edit_remove(SlEditor *editor, const SlSyntax *node) {
   if (start && text[start - 1] == '(')
     end += (guint)strspn(text + end, " \t");
   push(editor, start, end, "", "", 0);
+}
+
+void sl_edit_rotate(SlEditor *editor, const SlSyntax *const *places, guint from, guint to) {
+  for (guint at = MIN(from, to); at <= MAX(from, to) && from != to; at++) {
+    const SlSyntax *moved = sl_edit_written(editor, places[at == to    ? from
+                                                           : from < to ? at + 1
+                                                                       : at - 1]);
+    g_autofree char *text = moved ? sl_movable_text_of(moved) : NULL;
+    if (text)
+      sl_edit_replace(editor, places[at], text);
+  }
 }
 
 static bool starts_line(const SlSyntax *node) {

@@ -39,6 +39,8 @@ void sl_editor_refuse(SlEditor *editor, const char *format, ...) G_GNUC_PRINTF(2
 void sl_edit_replace(SlEditor *editor, const SlSyntax *node, const char *text);
 void sl_edit_replace_number(SlEditor *editor, const SlSyntax *node, guint number);
 void sl_edit_remove(SlEditor *editor, const SlSyntax *node);
+/* Moves the text of places[from] to places[to], and that of those between along by one. */
+void sl_edit_rotate(SlEditor *editor, const SlSyntax *const *places, guint from, guint to);
 /* Inserts before list->items[index], on a line of its own or not. */
 void sl_edit_insert(SlEditor *editor, const SlSyntax *list, guint index, const char *text,
                     bool own_line);
@@ -48,8 +50,12 @@ void sl_edit_insert_form(SlEditor *editor, const SlSyntax *after, const char *te
 /* The node as it is written in the main file. If it is not, this fails the edit and returns NULL.
  */
 const SlSyntax *sl_edit_written(SlEditor *editor, const SlSyntax *node);
+/* The same, with no edit to fail. */
+const SlSyntax *sl_find_written(const SlModel *model, const SlSyntax *node);
 /* The call or include in the main file that a node comes from, or NULL if it is written out. */
 const SlSyntax *sl_find_indirection(const SlModel *model, const SlSyntax *node);
+/* The forms of a text, or NULL if the reader has anything to say about it. Spans have no source. */
+const SlSyntax *sl_read_quietly(const char *text, SlArena *arena);
 char *sl_source_text_of(const SlSyntax *node);
 /* The text of a node, with the indentation of its first line taken off the others. */
 char *sl_movable_text_of(const SlSyntax *node);

@@ -1,0 +1,13 @@
+/* Help with a label that is being typed. */
+#pragma once
+
+#include "core/edit/variables.h"
+
+/* An S-expression in the diagrams' notation, as Pango markup. */
+char *sl_preview_markup(const SlLabel *label);
+/* The word or open tag that `text` ends with. */
+const char *sl_last_word(const char *text);
+/* Longer words that start so: the form's variables, then its protocol's, their tags, macros and
+ * operators. */
+GPtrArray *sl_list_completions(const SlModel *model, const SlForm *form, const char *word,
+                               guint most);

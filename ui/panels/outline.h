@@ -1,0 +1,16 @@
+/* The rows of the sidebar: roles, questions with their shapes, and bundles. */
+#pragma once
+
+#include "ui/panels/standing.h"
+
+typedef struct {
+  SlAddress address; /* of no kind for a heading */
+  char *title, *subtitle;
+  const char *icon, *style;
+  const char *action, *action_name; /* of a heading's button */
+} SlOutlineRow;
+
+/* Of SlOutlineRow. `bundle_standings`, of SlStanding, is filled if it is empty. */
+GArray *sl_outline_of(SlWorkspace *workspace, GArray *bundle_standings);
+bool sl_outline_rows_equal(const SlOutlineRow *a, const SlOutlineRow *b);
+void sl_outline_row_clear(SlOutlineRow *row);

@@ -1,0 +1,11 @@
+/* What a window shows before it has a document: New, Open, recent files and the examples. */
+#pragma once
+
+#include <adwaita.h>
+
+#define SL_TYPE_START_PAGE (sl_start_page_get_type())
+G_DECLARE_FINAL_TYPE(SlStartPage, sl_start_page, SL, START_PAGE, AdwBin)
+
+void sl_remember_file(const char *path);
+/* The latest first. Each item activates "win.open-file". */
+GMenu *sl_recent_menu(void);

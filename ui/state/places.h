@@ -1,0 +1,20 @@
+/* Between parts of pictures and places in the source. */
+#pragma once
+
+#include "ui/state/workspace.h"
+
+/* What the selection, or else the subject, was written as; NULL if nothing. A shape's events are
+ * found in their roles. */
+const SlSyntax *sl_syntax_in_sight(SlWorkspace *workspace);
+/* Shows and selects what is written at a byte offset of the main file. */
+void sl_show_offset(SlWorkspace *workspace, guint offset);
+
+/* Whether the diagnostic is about something inside the node. */
+bool sl_diagnostic_is_within(const SlDiagnostic *diagnostic, const SlSyntax *node);
+/* Its place in the main file. */
+SlSpan sl_diagnostic_main_span(const SlDiagnostic *diagnostic);
+/* Its message, but in the words of the canvas where a role is only half drawn. */
+const char *sl_diagnostic_words(const SlDiagnostic *diagnostic);
+/* NULL if there is none. */
+const SlDiagnostic *sl_first_error(const SlModel *model);
+bool sl_diagnostic_is_about_include(const SlModel *model, const SlDiagnostic *diagnostic);
