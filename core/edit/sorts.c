@@ -101,7 +101,8 @@ static const char *guess_sort(const SlLabelVariable *variable, const SlForm *for
 void sl_label_guess_sorts(SlLabel *label, const SlForm *form, bool is_received) {
   for (guint i = 0; i < label->variables.length; i++) {
     SlLabelVariable *variable = &label->variables.items[i];
-    const SlTerm *known = sl_form_variable(form, variable->name);
+    /* A parameter left open has a variable that is not declared. In a role, that is an error. */
+    const SlTerm *known = form->role ? NULL : sl_form_variable(form, variable->name);
     const char *sort = known ? sl_form_sort_of(form, known) : declared_sort(form, variable->name);
     variable->is_new = !sort;
     if (sort || !variable->sort)

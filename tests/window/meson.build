@@ -1,0 +1,23 @@
+driver_libraries = [
+  support,
+  ui,
+  dependency('gtk4-x11', include_type: 'system'),
+  dependency('x11', include_type: 'system'),
+]
+driver = static_library(
+  'driver',
+  application_sources,
+  'display.c',
+  'driver.c',
+  dependencies: driver_libraries,
+)
+
+foreach name : ['drawing', 'files', 'results']
+  program = executable(
+    'test-' + name,
+    'test-' + name + '.c',
+    link_with: driver,
+    dependencies: driver_libraries,
+  )
+  test(name, program, suite: 'window', protocol: 'tap', timeout: 600, depends: [cli, gui, compiled_schemas])
+endforeach

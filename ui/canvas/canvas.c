@@ -37,7 +37,7 @@ struct _SlCanvas {
   SlViewport viewport;
   SlLook look;
   Drag drag;
-  SlPoint pointer, pressed;
+  SlPoint pointer, pressed, focus;
   double zoom_before_pinch;
   guint naming_timer;
 };
@@ -94,7 +94,7 @@ static void sl_canvas_size_allocate(GtkWidget *widget, int width, int height,
   viewport->width = width;
   viewport->height = height;
   if (viewport->fits)
-    sl_viewport_fit(viewport, bounds_of(self));
+    sl_viewport_fit(viewport, bounds_of(self), self->focus);
   if (self->to_reveal)
     sl_viewport_reveal(viewport, ((const SlItem *)g_steal_pointer(&self->to_reveal))->bounds);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
@@ -147,11 +147,12 @@ void sl_canvas_set_scene(SlCanvas *self, SlScene *scene, SlPicture *picture, boo
   self->scene = scene ? sl_scene_ref(scene) : NULL;
   self->picture = picture ? sl_picture_ref(picture) : NULL;
   self->painter = scene ? sl_painter_new(scene) : NULL;
+  self->focus = scene ? sl_scene_focus(scene) : (SlPoint){0};
   if (picture)
     self->naming_timer =
         g_timeout_add_full(G_PRIORITY_LOW, NAMING_DELAY_MS, name_parts, self, NULL);
   if (is_new_subject || self->viewport.fits)
-    sl_viewport_fit(&self->viewport, bounds_of(self));
+    sl_viewport_fit(&self->viewport, bounds_of(self), self->focus);
   redraw(self);
 }
 
@@ -185,7 +186,7 @@ void sl_canvas_set_fitting(SlCanvas *self, GtkBorder margins, double least_zoom,
 void sl_canvas_fit(SlCanvas *self) {
   double least = self->viewport.least_fit;
   self->viewport.least_fit = 0;
-  sl_viewport_fit(&self->viewport, bounds_of(self));
+  sl_viewport_fit(&self->viewport, bounds_of(self), self->focus);
   self->viewport.least_fit = least;
   self->viewport.fits = self->viewport.zoom >= least;
   redraw(self);

@@ -70,3 +70,18 @@ SlTarget sl_scene_step(const SlScene *scene, SlTarget from, SlPoint direction, b
   }
   return best;
 }
+
+SlPoint sl_scene_focus(const SlScene *scene) {
+  SlPoint sum = {0, 0};
+  guint count = 0;
+  for (guint i = 0; i < scene->items.length; i++) {
+    const SlItem *item = &scene->items.items[i];
+    if (item->meaning.tone == SL_TONE_ALERT) {
+      sum =
+          (SlPoint){sum.x + sl_rect_center(item->bounds).x, sum.y + sl_rect_center(item->bounds).y};
+      count++;
+    }
+  }
+  return count ? (SlPoint){sum.x / count, sum.y / count}
+               : (SlPoint){scene->bounds.x, scene->bounds.y};
+}

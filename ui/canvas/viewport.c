@@ -6,16 +6,24 @@
 #define MOST_ZOOM 8.0
 #define KEPT_IN_VIEW 40.0
 
-void sl_viewport_fit(SlViewport *viewport, SlRect bounds) {
+/* Where a stretch of this length starts in the room: at `share` of the space left, or around the
+ * focus. */
+static double place(double length, double room, double share, double focus) {
+  return length <= room ? (room - length) * share : CLAMP(room / 2 - focus, room - length, 0);
+}
+
+void sl_viewport_fit(SlViewport *viewport, SlRect bounds, SlPoint focus) {
   GtkBorder margins = viewport->margins;
   double width = fmax(viewport->width - margins.left - margins.right, 1),
          height = fmax(viewport->height - margins.top - margins.bottom, 1);
   double zoom = fmin(width / fmax(bounds.width, 1), height / fmax(bounds.height, 1));
   zoom = viewport->zoom = CLAMP(zoom, fmax(viewport->least_fit, LEAST_ZOOM), viewport->most_fit);
-  /* Time runs down, so a small picture sits high and a large one shows its start. */
-  viewport->origin =
-      (SlPoint){margins.left + fmax(width - bounds.width * zoom, 0) / 2 - bounds.x * zoom,
-                margins.top + fmax(height - bounds.height * zoom, 0) / 3 - bounds.y * zoom};
+  /* Time runs down, so a small picture sits high. */
+  viewport->origin = (SlPoint){
+      margins.left + place(bounds.width * zoom, width, 0.5, (focus.x - bounds.x) * zoom) -
+          bounds.x * zoom,
+      margins.top + place(bounds.height * zoom, height, 0.33, (focus.y - bounds.y) * zoom) -
+          bounds.y * zoom};
   viewport->fits = true;
 }
 

@@ -14,7 +14,8 @@ typedef struct {
   double least_fit, most_fit;
 } SlViewport;
 
-void sl_viewport_fit(SlViewport *viewport, SlRect bounds);
+/* If the least zoom cannot show all of `bounds`, it shows what is around `focus`. */
+void sl_viewport_fit(SlViewport *viewport, SlRect bounds, SlPoint focus);
 void sl_viewport_zoom_about(SlViewport *viewport, SlPoint fixed, double zoom);
 /* Some of `bounds` always stays in view. */
 void sl_viewport_pan(SlViewport *viewport, SlRect bounds, double dx, double dy);

@@ -100,6 +100,9 @@ static void show_question(SlBanner *self, const SlSight *sight, const SlProblem 
 static void show_problems(SlBanner *self, const SlSight *sight) {
   const SlModel *latest = sl_document_get_latest(sight->document);
   const SlDiagnostic *first = sl_first_error(latest);
+  /* While roles are being drawn, an event with no arrow yet is marked well enough on its node. */
+  if (first && sl_sight_shows_roles(sight) && sl_diagnostic_words(first) != first->message)
+    first = NULL;
   gtk_widget_set_visible(self->problem_bar, first != NULL);
   if (!first)
     return;

@@ -17,7 +17,7 @@ static GtkWidget *add_row(GtkWidget *section) {
   return sl_box_add(section, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4));
 }
 
-static void on_entry_done(GtkWidget *entry) {
+static void commit_entry(GtkWidget *entry) {
   const char *text = gtk_editable_get_text(GTK_EDITABLE(entry));
   if (!*text || g_str_equal(text, g_object_get_data(G_OBJECT(entry), "before")))
     return;
@@ -27,6 +27,20 @@ static void on_entry_done(GtkWidget *entry) {
   gtk_widget_activate_action_variant(entry, g_object_get_data(G_OBJECT(entry), "action"),
                                      first ? g_variant_new_tuple((GVariant *[]){first, typed}, 2)
                                            : typed);
+}
+
+static void on_entry_activated(GtkWidget *entry) {
+  commit_entry(entry);
+  gtk_widget_activate_action(entry, "edit.tool", "s", "select");
+}
+
+/* The focus also leaves when the window does, or when the inspector is rebuilt for something else.
+ */
+static void on_entry_left(GtkWidget *entry) {
+  GtkRoot *root = gtk_widget_get_root(entry);
+  if (root && gtk_window_is_active(GTK_WINDOW(root)) && gtk_widget_get_mapped(entry) &&
+      gtk_widget_is_sensitive(entry))
+    commit_entry(entry);
 }
 
 /* Enter, or moving on, activates the action with the text, after `first` if that is not NULL. */
@@ -40,9 +54,9 @@ static GtkWidget *action_entry(const char *name, const char *text, const char *a
   if (first)
     g_object_set_data_full(G_OBJECT(entry), "first", g_variant_ref_sink(first),
                            (GDestroyNotify)g_variant_unref);
-  g_signal_connect(entry, "activate", G_CALLBACK(on_entry_done), NULL);
+  g_signal_connect(entry, "activate", G_CALLBACK(on_entry_activated), NULL);
   GtkEventController *focus = gtk_event_controller_focus_new();
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_entry_done), entry);
+  g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_entry_left), entry);
   gtk_widget_add_controller(entry, focus);
   return entry;
 }

@@ -54,8 +54,13 @@ static gboolean rebuild(void *data) {
     return G_SOURCE_REMOVE;
   /* The keyboard's place survives the change that it has just made. */
   g_autofree char *focus = name_of_focus(self);
-  if (focus)
+  if (focus) {
+    /* Text that is half typed must not be applied to whatever is selected now. */
+    for (GtkWidget *section = gtk_widget_get_first_child(self->box); section;
+         section = gtk_widget_get_next_sibling(section))
+      gtk_widget_set_sensitive(section, FALSE);
     gtk_root_set_focus(gtk_widget_get_root(data), NULL);
+  }
   sl_box_empty(self->box);
   self->remarks = sl_inspect_explanation(self->box, self->workspace);
   sl_inspect_selection(self->box, self->workspace);

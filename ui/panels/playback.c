@@ -39,28 +39,20 @@ static gboolean on_beat(void *data) {
   return G_SOURCE_CONTINUE;
 }
 
-/* The run has events that a shape may leave out, such as the start of a device. */
-static bool widen_to_run(SlPlayback *self) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
-  const SlPicture *picture = sight->picture;
-  for (guint i = 0;
-       picture && picture->shown && !picture->shown->is_bundle && i < picture->n_moments; i++) {
-    SlNode node = picture->moments[i];
-    if (node.strand >= picture->shown->graph->n_strands ||
-        node.position >= picture->shown->graph->strands[node.strand]->height) {
-      sl_workspace_play_whole_run(self->workspace);
-      return true;
-    }
-  }
-  return false;
+/* A run is that of the shape's bundle, which may have more in it, such as the start of a device. */
+static void go_to(SlPlayback *self, guint beat) {
+  const SlPicture *picture = sl_workspace_sight(self->workspace)->picture;
+  if (picture && picture->n_moments && !picture->shown->is_bundle)
+    sl_workspace_play_whole_run(self->workspace, beat);
+  else
+    sl_workspace_set_beat(self->workspace, beat);
 }
 
 void sl_playback_step(SlPlayback *self, int by) {
   const SlSight *sight = sl_workspace_sight(self->workspace);
   guint n_places = story_length(sight) + 1;
   pause_run(self);
-  if (!widen_to_run(self))
-    sl_workspace_set_beat(self->workspace, (sight->beat + (by < 0 ? n_places - 1 : 1)) % n_places);
+  go_to(self, (sight->beat + (by < 0 ? n_places - 1 : 1)) % n_places);
 }
 
 void sl_playback_toggle(SlPlayback *self) {
@@ -69,8 +61,7 @@ void sl_playback_toggle(SlPlayback *self) {
     pause_run(self);
     return;
   }
-  if (!widen_to_run(self))
-    sl_workspace_set_beat(self->workspace, sight->beat % story_length(sight) + 1);
+  go_to(self, sight->beat % story_length(sight) + 1);
   self->timer = g_timeout_add(BEAT_MS, on_beat, self);
   gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-pause-symbolic");
 }

@@ -10,6 +10,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_FITTED_ZOOM 1.4
+#define LEAST_READABLE_ZOOM 0.7
 
 struct _SlStage {
   AdwBin parent;
@@ -70,11 +71,18 @@ static void title_attempt(SlStage *self, const SlSight *sight) {
 static void show_beside(SlStage *self, const SlSight *sight) {
   const SlSubject *subject = sight->beside ? &sight->picture->exhibit->subject : NULL;
   bool is_tree = subject && subject->kind == SL_SUBJECT_STEP;
-  if (subject && !gtk_widget_get_visible(self->side))
-    gtk_paned_set_position(GTK_PANED(self->paned),
-                           gtk_widget_get_width(self->paned) * (is_tree ? 45 : 30) / 100);
+  /* A tree grows to the right, so it goes above. */
+  GtkOrientation orientation = is_tree ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL;
+  if (subject && (!gtk_widget_get_visible(self->side) ||
+                  gtk_orientable_get_orientation(GTK_ORIENTABLE(self->paned)) != orientation)) {
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self->paned), orientation);
+    gtk_paned_set_position(GTK_PANED(self->paned), is_tree
+                                                       ? gtk_widget_get_height(self->paned) * 2 / 5
+                                                       : gtk_widget_get_width(self->paned) / 4);
+  }
   gtk_widget_set_visible(self->side, subject != NULL);
-  sl_canvas_set_fitting(self->side_canvas, (GtkBorder){12, 12, 12, 12}, is_tree ? 0.7 : 0, 1);
+  sl_canvas_set_fitting(self->side_canvas, (GtkBorder){12, 12, 12, 12},
+                        is_tree ? LEAST_READABLE_ZOOM : 0, 1);
   sl_canvas_set_scene(self->side_canvas, sight->beside, NULL,
                       !is_tree || subject->analysis != self->side_subject);
   self->side_subject = is_tree ? subject->analysis : NULL;
@@ -94,9 +102,9 @@ static void show_picture(SlStage *self, const SlSight *sight, bool is_new_subjec
   bool is_editable = sl_sight_is_editable(sight),
        is_empty = !picture || !picture->scene->items.length;
   gtk_widget_set_visible(self->palette, is_editable);
-  sl_canvas_set_fitting(self->canvas,
-                        is_editable ? (GtkBorder){72, 40, 24, 56} : (GtkBorder){16, 16, 16, 24}, 0,
-                        MOST_FITTED_ZOOM);
+  sl_canvas_set_fitting(
+      self->canvas, is_editable ? (GtkBorder){72, 40, 24, 56} : (GtkBorder){16, 16, 16, 24},
+      picture && picture->explanation ? LEAST_READABLE_ZOOM : 0, MOST_FITTED_ZOOM);
   sl_canvas_set_scene(self->canvas, picture ? picture->scene : NULL, picture, is_new_subject);
   sl_label_show(
       self->invitation,
@@ -162,6 +170,8 @@ static void sl_stage_finalize(GObject *object) {
 static void sl_stage_class_init(SlStageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = sl_stage_finalize;
+  /* The window binds this too, but a toast would take it first. */
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "win.cancel", NULL);
   g_type_ensure(SL_TYPE_CANVAS);
   g_type_ensure(SL_TYPE_LABEL_EDITOR);
   gtk_widget_class_set_template_from_resource(widget_class, SL_RESOURCE_ROOT "/panels/stage.ui");

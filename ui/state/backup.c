@@ -53,7 +53,7 @@ bool sl_backup_write(SlBackup *draft, const SlBackupContents *contents, GError *
     g_key_file_set_string(file, GROUP, "File", uri);
   if (contents->fingerprint)
     g_key_file_set_string(file, GROUP, "Fingerprint", contents->fingerprint);
-  g_key_file_set_integer(file, GROUP, "Encoding", (int)contents->encoding);
+  g_key_file_set_integer(file, GROUP, "FileEncoding", (int)contents->encoding);
   g_key_file_set_string(file, GROUP, "Text", text);
   g_autofree char *data = g_key_file_to_data(file, NULL, NULL);
   return g_file_set_contents_full(draft->path, data, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600,
@@ -87,7 +87,7 @@ static bool read_draft(const SlBackup *draft, SlBackupContents *contents) {
   gsize length;
   g_autofree guchar *text = g_base64_decode(encoded, &length);
   g_autofree char *uri = g_key_file_get_string(file, GROUP, "File", NULL);
-  int encoding = g_key_file_get_integer(file, GROUP, "Encoding", NULL);
+  int encoding = g_key_file_get_integer(file, GROUP, "FileEncoding", NULL);
   *contents =
       (SlBackupContents){.text = g_utf8_make_valid((const char *)text, (gssize)length),
                          .path = uri ? g_filename_from_uri(uri, NULL, NULL) : NULL,

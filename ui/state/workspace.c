@@ -263,9 +263,9 @@ void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices) {
   refresh(self, true);
 }
 
-void sl_workspace_play_whole_run(SlWorkspace *self) {
+void sl_workspace_play_whole_run(SlWorkspace *self, guint beat) {
   self->sight.choices.whole_run = true;
-  self->first_beat = 1;
+  self->first_beat = beat;
   refresh(self, true);
 }
 

@@ -79,8 +79,8 @@ GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AX
 const SlFindings *sl_workspace_findings(SlWorkspace *self);
 
 void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices);
-/* Draws every strand of a shape's run, and goes to its first step. */
-void sl_workspace_play_whole_run(SlWorkspace *self);
+/* Draws every strand of a shape's run, and goes to that step. */
+void sl_workspace_play_whole_run(SlWorkspace *self, guint beat);
 /* Keeps the order, hiding, labels and abbreviations of `view` in the file. */
 void sl_workspace_store_view(SlWorkspace *self, const SlView *view);
 /* A target that the picture being laid out will have is selected when it comes. */

@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define NARROW_WIDTH 1000
+#define WIDE_WIDTH 1700
 
 G_DEFINE_FINAL_TYPE(SlWindow, sl_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -73,6 +74,15 @@ static void list_recent_files(SlWindow *self) {
 static void on_changed(SlWindow *self, guint changes) {
   if (changes & SL_CHANGED_MODEL)
     update_title(self);
+  if (!(changes & SL_CHANGED_ADDRESS))
+    return;
+  /* Two diagrams side by side need the sidebar's room. */
+  bool needs_room = sl_window_sight(self)->mode == SL_MODE_WHY_NOT &&
+                    gtk_widget_get_width(GTK_WIDGET(self)) < WIDE_WIDTH;
+  if (needs_room != self->has_borrowed_sidebar &&
+      needs_room == !!gtk_widget_get_visible(GTK_WIDGET(self->sidebar)))
+    gtk_widget_set_visible(GTK_WIDGET(self->sidebar), !(self->has_borrowed_sidebar = needs_room));
+  self->has_borrowed_sidebar &= needs_room;
 }
 
 SlWindow *sl_window_show_document(SlWindow *self, SlDocument *document) {

@@ -1,0 +1,250 @@
+#include "core/check/check.h"
+#include "core/edit/assumptions.h"
+#include "core/edit/herald.h"
+#include "core/edit/indirection.h"
+#include "core/edit/questions.h"
+#include "core/edit/roles.h"
+#include "core/edit/strands.h"
+#include "core/report/verdict.h"
+#include "core/witness/witness.h"
+#include "tests/support/support.h"
+
+static const SlFormId first_role = {SL_FORM_ROLE, 0, 0}, second_role = {SL_FORM_ROLE, 0, 1};
+static const SlFormId question = {SL_FORM_QUESTION, 0, 0}, bundle = {SL_FORM_BUNDLE, 0, 0};
+
+#define TWO_ROLES                                                                                  \
+  "(defprotocol p basic\n"                                                                         \
+  "  (defrole a (vars (n m text) (k skey))\n"                                                      \
+  "    (trace (send (enc n k)) ; keep me\n"                                                        \
+  "           (recv m)\n"                                                                          \
+  "           (send n))\n"                                                                         \
+  "    (uniq-orig n) (non-orig (k 2)) (priority (1 7)))\n"                                         \
+  "  (defrole b (vars (x text) (k skey)) (trace (recv (enc x k)) (send x))))\n"                    \
+  "(defskeleton p (vars (u v text))\n"                                                             \
+  "  (defstrand a 2 (n u) (m v)) (defstrand b 2 (x u))\n"                                          \
+  "  (precedes ((0 0) (1 0)) ((1 1) (0 1))) (pen-non-orig v))\n"                                   \
+  "(comment (defbundle p (vars) (defstrand a 3) (defstrand b 1) (messages ((0 2) (1 0)))))\n"
+
+static void begin(SlEditor *editor, SlModel *model) {
+  sl_editor_init(editor, model, SL_DIALECT_AUTO);
+  sl_model_unref(model);
+}
+
+static const char *text_of(const SlEditor *editor) {
+  g_assert_no_error(editor->error);
+  return editor->model->source->text;
+}
+
+static void assert_sound(const SlEditor *editor) {
+  g_autofree char *diagnostics = diagnostics_of(editor->model);
+  g_assert_no_error(editor->error);
+  if (editor->model->diagnostics.n_errors)
+    g_error("%s\n%s", text_of(editor), diagnostics);
+}
+
+static void assert_verdict(const SlEditor *editor, SlFormId id, SlVerdict verdict) {
+  assert_sound(editor);
+  g_autoptr(SlAnalysis) analysis = analyze(editor->model, id.index, SL_AXIOMS_BOTH);
+  g_assert_cmpstr(sl_verdict_name(sl_verdict_of(analysis)), ==, sl_verdict_name(verdict));
+}
+
+static void test_references_follow_an_insertion(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  sl_edit_insert_event(&editor, first_role, 1, "(send \"new\")");
+  assert_contains(text_of(&editor), "; keep me\n           (send \"new\")\n           (recv m)");
+  assert_contains(text_of(&editor), "(non-orig (k 3)) (priority (2 7))");
+  assert_contains(text_of(&editor), "(defstrand a 3 (n u) (m v)) (defstrand b 2 (x u))\n  "
+                                    "(precedes ((0 0) (1 0)) ((1 1) (0 2)))");
+  assert_contains(text_of(&editor), "(defstrand a 4) (defstrand b 1) (messages ((0 3) (1 0)))");
+  assert_sound(&editor);
+}
+
+static void test_deletion_takes_what_depends_on_it(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  sl_edit_delete_event(&editor, first_role, 1);
+  assert_contains(text_of(&editor),
+                  "(vars (n text) (k skey))\n    (trace (send (enc n k)) ; keep me\n");
+  assert_contains(text_of(&editor), "(non-orig (k 1)))");
+  assert_contains(text_of(&editor), "(vars (u text))\n  (defstrand a 1 (n u)) (defstrand b 2 (x "
+                                    "u))\n  (precedes ((0 0) (1 0))))");
+  sl_edit_delete_role(&editor, first_role);
+  assert_contains(text_of(&editor), "(vars (u text)) (defstrand b 2 (x u)))");
+  assert_sound(&editor);
+}
+
+static void test_renaming_reaches_everywhere(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  SlFormId goal = sl_edit_add_goal(&editor, first_role, 1, (const char *[]){"k", NULL});
+  sl_edit_rename_variable(&editor, first_role, "n", "nonce");
+  sl_edit_rename_role(&editor, first_role, "alice");
+  sl_edit_rename_protocol(&editor, 0, "q");
+  sl_edit_insert_event(&editor, first_role, 0, "(send \"hi\")");
+  assert_contains(text_of(&editor), "(uniq-orig nonce)");
+  assert_contains(text_of(&editor), "(defstrand alice 3 (nonce u) (m v))");
+  assert_contains(text_of(&editor), "(p \"alice\" z 4)\n        (p \"alice\" \"nonce\" z n)");
+  assert_verdict(&editor, goal, SL_VERDICT_GOAL_FAILS);
+  sl_edit_rename_variable(&editor, first_role, "m", "k");
+  g_assert_error(editor.error, SL_EDIT_ERROR, SL_EDIT_ERROR_REFUSED);
+}
+
+static void test_sort_change_reaches_questions(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  sl_edit_set_sort(&editor, first_role, "m", "data");
+  assert_contains(text_of(&editor), "(vars (n text) (k skey) (m data))");
+  assert_contains(text_of(&editor), "(vars (u text) (v data))");
+  assert_sound(&editor);
+}
+
+static void test_usual_questions(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_file("data/examples/needham-schroeder.scm"));
+  assert_verdict(&editor, sl_edit_ask(&editor, second_role, "nb"), SL_VERDICT_SHAPES);
+  assert_verdict(&editor, sl_edit_ask(&editor, first_role, "na"), SL_VERDICT_NO_EXECUTION);
+  assert_verdict(&editor, sl_edit_add_goal(&editor, second_role, 0, (const char *[]){"b", NULL}),
+                 SL_VERDICT_GOAL_FAILS);
+  assert_verdict(&editor,
+                 sl_edit_add_goal(&editor, second_role, 0, (const char *[]){"a", "nb", NULL}),
+                 SL_VERDICT_GOAL_HOLDS);
+  assert_verdict(&editor,
+                 sl_edit_add_goal(&editor, first_role, SL_NOWHERE, (const char *[]){"na", NULL}),
+                 SL_VERDICT_GOAL_HOLDS);
+}
+
+static void test_builds_a_question(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_file("data/examples/needham-schroeder.scm"));
+  SlFormId id = sl_edit_add_empty(&editor, 0, SL_FORM_QUESTION);
+  g_autoptr(SlLabel) nonce = sl_label_parse("na", NULL);
+  g_autoptr(SlLabel) name = sl_label_parse("b", NULL);
+  g_autoptr(SlLabel) pair = sl_label_parse("a, b", NULL);
+  sl_edit_add_strand(&editor, id, 0);
+  sl_edit_set_height(&editor, id, 0, 1);
+  sl_edit_add_listener(&editor, id, nonce);
+  sl_edit_connect(&editor, id, false, (SlEdge){{0, 0}, {1, 0}});
+  sl_edit_assume(&editor, id, SL_ASSUME_FRESH, nonce);
+  sl_edit_assume(&editor, id, SL_ASSUME_DISTINCT, pair);
+  assert_verdict(&editor, id, SL_VERDICT_SHAPES);
+  sl_edit_assume(&editor, id, SL_ASSUME_SECRET, name);
+  assert_contains(text_of(&editor), "(non-orig (privk b))");
+  sl_edit_set_parameter(&editor, id, 0, 1, name);
+  assert_sound(&editor);
+  sl_edit_connect(&editor, id, false, (SlEdge){{1, 1}, {0, 0}});
+  g_assert_error(editor.error, SL_EDIT_ERROR, SL_EDIT_ERROR_REFUSED);
+}
+
+static SlBundleVerdict verdict_of_bundle(const SlEditor *editor, SlFormId id) {
+  assert_sound(editor);
+  g_autoptr(SlCheck) check = sl_check_bundle(editor->model->bundles->pdata[id.index]);
+  return check->verdict;
+}
+
+static void test_connection_unifies(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  SlForm form = sl_form_at(editor.model, bundle);
+  g_autofree char *refusal = sl_arrow_refusal(&form, false, (SlEdge){{0, 2}, {1, 0}});
+  g_assert_cmpstr(refusal, ==, "No values make ‘n’ the same as ‘{|x|}k-0’.");
+  sl_edit_connect(&editor, bundle, false, (SlEdge){{0, 0}, {1, 0}});
+  assert_contains(text_of(&editor), "(defstrand b 1 (x n) (k k))");
+  g_assert_cmpint(verdict_of_bundle(&editor, bundle), ==, SL_NOT_A_BUNDLE);
+  sl_edit_complete(&editor, bundle);
+  assert_contains(text_of(&editor), "(defadversary create m)");
+  g_assert_cmpint(verdict_of_bundle(&editor, bundle), ==, SL_STATE_RESPECTING);
+}
+
+static void test_completion_says_what_is_stuck(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(
+                     TWO_ROLES "(defbundle p (vars (k skey)) (defstrand b 2 (k k)) (non-orig k))"));
+  sl_edit_complete(&editor, (SlFormId){SL_FORM_BUNDLE, 1, 0});
+  assert_contains(editor.error->message, "which the adversary cannot make");
+}
+
+/* As a question a shape is its own one shape, and as a bundle it can be completed afresh. */
+static void test_shapes_can_be_reopened(const void *file) {
+  g_autoptr(SlModel) model = load_file(file);
+  g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+  g_autoptr(SlWitness) witness = sl_witness_new(analysis, shape_of(analysis, 0), NULL);
+  g_auto(SlNames) names = {0};
+  sl_problem_name_variables(analysis->problem, shape_of(analysis, 0), &names);
+  g_auto(SlEditor) editor;
+  sl_editor_init(&editor, model, SL_DIALECT_AUTO);
+  assert_verdict(&editor,
+                 sl_edit_add_graph(&editor, 0, SL_FORM_QUESTION, shape_of(analysis, 0), &names),
+                 SL_VERDICT_SHAPES);
+  SlFormId id = sl_edit_add_graph(&editor, 0, SL_FORM_BUNDLE, &witness->bundle->graph,
+                                  &witness->bundle->names);
+  assert_contains(text_of(&editor), "(comment\n  (defbundle");
+  g_assert_cmpint(verdict_of_bundle(&editor, id), ==, SL_STATE_RESPECTING);
+  sl_edit_complete(&editor, id);
+  g_assert_cmpint(verdict_of_bundle(&editor, id), ==, SL_STATE_RESPECTING);
+  sl_edit_delete_form(&editor, id);
+  g_assert_null(strstr(text_of(&editor), "(comment\n"));
+}
+
+static void test_macros_block_until_expanded(void) {
+  g_auto(SlEditor) editor;
+  const char *text =
+      "(defmacro (both x) (^ (send x) (recv x)))\n(defmacro (seal x) (enc x k))\n(defprotocol p "
+      "basic (defrole a (vars (n text) (k skey)) (trace (both n) (send (seal n)))))";
+  begin(&editor, load_good_text(text));
+  g_autofree char *shown =
+      sl_side_label(editor.model, sl_form_at(editor.model, first_role).role, 2, SL_SIDE_SEND);
+  g_assert_cmpstr(shown, ==, "seal(n)");
+  g_autoptr(SlLabel) label = sl_label_parse("seal(#(n))", NULL);
+  sl_edit_set_side(&editor, first_role, 2, SL_SIDE_SEND, label);
+  assert_contains(text_of(&editor), "(send (seal (hash n)))");
+  assert_sound(&editor);
+  sl_edit_delete_event(&editor, first_role, 1);
+  g_assert_error(editor.error, SL_EDIT_ERROR, SL_EDIT_ERROR_INDIRECT);
+  g_assert_true(g_str_has_prefix(text + editor.blocker, "(both n)"));
+  g_assert_cmpuint(sl_find_definition(editor.original, editor.blocker).end, ==,
+                   strcspn(text, "\n"));
+
+  g_auto(SlEditor) again;
+  sl_editor_init(&again, editor.original, SL_DIALECT_AUTO);
+  sl_edit_expand(&again, editor.blocker);
+  sl_edit_delete_event(&again, first_role, 1);
+  assert_contains(text_of(&again), "(trace (send n) (send (seal n)))");
+}
+
+static void test_sets_herald_and_title(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(TWO_ROLES));
+  sl_edit_set_herald_option(&editor, "bound", 20);
+  sl_edit_set_herald_option(&editor, "limit", 30);
+  sl_edit_set_herald_option(&editor, "bound", 40);
+  sl_edit_set_title(&editor, question, "Is \"it\" safe?");
+  g_assert_true(g_str_has_prefix(
+      text_of(&editor),
+      "(herald \"Untitled\" (bound 40) (limit 30))\n\n(defprotocol p basic\n  (defrole"));
+  g_assert_cmpstr(((const SlProblem *)editor.model->problems->pdata[0])->title, ==,
+                  "Is \"it\" safe?");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/edit/gestures/references-follow-an-insertion",
+                  test_references_follow_an_insertion);
+  g_test_add_func("/edit/gestures/deletion-takes-what-depends-on-it",
+                  test_deletion_takes_what_depends_on_it);
+  g_test_add_func("/edit/gestures/renaming-reaches-everywhere", test_renaming_reaches_everywhere);
+  g_test_add_func("/edit/gestures/sort-change-reaches-questions",
+                  test_sort_change_reaches_questions);
+  g_test_add_func("/edit/gestures/usual-questions", test_usual_questions);
+  g_test_add_func("/edit/gestures/builds-a-question", test_builds_a_question);
+  g_test_add_func("/edit/gestures/connection-unifies", test_connection_unifies);
+  g_test_add_func("/edit/gestures/completion-says-what-is-stuck",
+                  test_completion_says_what_is_stuck);
+  g_test_add_data_func("/edit/gestures/reopens-lowe", "data/examples/needham-schroeder.scm",
+                       test_shapes_can_be_reopened);
+  g_test_add_data_func("/edit/gestures/reopens-envelope", "data/examples/envelope-flawed.scm",
+                       test_shapes_can_be_reopened);
+  g_test_add_func("/edit/gestures/macros-block-until-expanded", test_macros_block_until_expanded);
+  g_test_add_func("/edit/gestures/sets-herald-and-title", test_sets_herald_and_title);
+  return g_test_run();
+}

@@ -1,0 +1,98 @@
+/* How long the real window takes to answer, under Xvfb with software rendering. A time runs from
+ * the action to the end of the frame that shows its result, less the wait for that frame to start.
+ */
+#include "core/edit/roles.h"
+#include "tests/benchmarks/benchmark.h"
+#include "tests/window/driver.h"
+#include "ui/state/settings.h"
+
+#include <stdlib.h>
+
+#define N_TRIALS 21
+
+static gint64 frame_start, frame_end;
+
+static void note_time(gint64 *time) {
+  *time = g_get_monotonic_time();
+}
+
+static double paint_milliseconds(void) {
+  for (frame_end = 0; !*(volatile gint64 *)&frame_end;)
+    g_main_context_iteration(NULL, TRUE);
+  return (double)(frame_end - frame_start) / 1000;
+}
+
+static int compare_times(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void report(const char *what, double *times, double target) {
+  qsort(times, N_TRIALS, sizeof *times, compare_times);
+  benchmark_report(what, times[N_TRIALS / 2], target);
+}
+
+/* The Envelope model, with each role there that many times. */
+static char *envelope_times(guint copies) {
+  g_autoptr(SlModel) model = load_file("data/examples/envelope.scm");
+  const SlProtocol *protocol = model->protocols->pdata[0];
+  g_auto(SlEditor) editor;
+  sl_editor_init(&editor, model, SL_DIALECT_AUTO);
+  for (guint i = protocol->n_roles; i < copies * protocol->n_roles; i++) {
+    g_autofree char *role = sl_movable_text_of(protocol->roles[i % protocol->n_roles]->syntax);
+    sl_edit_add_role(&editor, 0, role);
+  }
+  return g_strdup(editor.model->source->text);
+}
+
+static void measure_gesture(const char *what, guint copies, double target) {
+  g_autofree char *text = envelope_times(copies);
+  g_autoptr(SlDocument) document = sl_document_new("envelope.scm", text);
+  sl_document_abandon(sight()->document);
+  sl_window_show_document(window, document);
+  sl_inquiry_stop(sight()->inquiry);
+  sl_workspace_show(window->workspace, (SlAddress){SL_SUBJECT_PROTOCOL, 0, 0});
+  double times[N_TRIALS];
+  for (guint i = 0; i < N_TRIALS; i++) {
+    settle();
+    sl_workspace_select(window->workspace, sl_target_at(SL_TARGET_NODE, (SlNode){0, 2}));
+    settle();
+    gint64 start = g_get_monotonic_time();
+    gtk_widget_activate_action(GTK_WIDGET(window), i % 2 ? "edit.delete" : "edit.duplicate", NULL);
+    while (sight()->is_laying_out)
+      g_main_context_iteration(NULL, TRUE);
+    times[i] = (double)(g_get_monotonic_time() - start) / 1000;
+    times[i] += paint_milliseconds();
+  }
+  report(what, times, target);
+}
+
+static void measure_stop(void) {
+  sl_document_abandon(sight()->document);
+  open_model("tests/models/endless.scm");
+  double times[N_TRIALS];
+  for (guint i = 0; i < N_TRIALS; i++) {
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.analyze", NULL);
+    WAIT_UNTIL(sl_inquiry_count_explored(sight()->inquiry) > 2000);
+    gint64 start = g_get_monotonic_time();
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.stop", NULL);
+    while (sl_inquiry_is_running(sight()->inquiry))
+      g_main_context_iteration(NULL, TRUE);
+    times[i] = (double)(g_get_monotonic_time() - start) / 1000;
+    times[i] += paint_milliseconds();
+  }
+  report("Stop, on an endless search", times, 100);
+}
+
+int main(int argc, char **argv) {
+  driver_start(&argc, &argv);
+  driver_open_window();
+  g_settings_set_boolean(sl_settings(), "analyze-after-edits", FALSE);
+  GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
+  g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(note_time), &frame_start);
+  g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_time), &frame_end);
+  measure_gesture("a gesture on the Envelope model", 1, 16);
+  measure_gesture("a gesture on a model ten times its size", 10, 100);
+  measure_stop();
+  driver_stop();
+  return 0;
+}
