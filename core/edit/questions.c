@@ -215,7 +215,7 @@ SlFormId sl_edit_add_empty(SlEditor *editor, guint protocol, SlFormKind kind) {
   return sl_edit_append_form(editor, protocol, kind, text);
 }
 
-SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind,
+SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind, const SlProtocol *own,
                            const SlSkeleton *graph, const SlNames *names) {
   if (protocol >= editor->model->protocols->len)
     return sl_edit_add_empty(editor, protocol, kind);
@@ -223,8 +223,8 @@ SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind,
   g_auto(SlFormWriter) writer = {0};
   sl_form_writer_init(&writer, text, SL_DEFAULT_SETTINGS.margin);
   sl_names_copy(&writer.names, names);
-  sl_write_skeleton_start(&writer, kind == SL_FORM_BUNDLE ? "defbundle" : "defskeleton",
-                          editor->model->protocols->pdata[protocol], graph);
+  sl_write_skeleton_start(&writer, kind == SL_FORM_BUNDLE ? "defbundle" : "defskeleton", own,
+                          graph);
   sl_write_edges(&writer, kind == SL_FORM_BUNDLE ? "messages" : "precedes", graph->precedes,
                  graph->n_precedes);
   sl_write_edges(&writer, "leadsto", graph->leadsto, graph->n_leadsto);

@@ -14,6 +14,6 @@ SlFormId sl_edit_add_goal(SlEditor *editor, SlFormId role, guint peer,
 
 /* A question or a bundle with no strands yet. */
 SlFormId sl_edit_add_empty(SlEditor *editor, guint protocol, SlFormKind kind);
-/* A shape as a question, or its bundle as a bundle. It may be of an older model. */
-SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind,
+/* A shape as a question, or its bundle as a bundle. Its `own` protocol may be of an older model. */
+SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind, const SlProtocol *own,
                            const SlSkeleton *graph, const SlNames *names);

@@ -174,10 +174,11 @@ static void test_shapes_can_be_reopened(const void *file) {
   g_auto(SlEditor) editor;
   sl_editor_init(&editor, model, SL_DIALECT_AUTO);
   assert_verdict(&editor,
-                 sl_edit_add_graph(&editor, 0, SL_FORM_QUESTION, shape_of(analysis, 0), &names),
+                 sl_edit_add_graph(&editor, 0, SL_FORM_QUESTION, analysis->problem->protocol,
+                                   shape_of(analysis, 0), &names),
                  SL_VERDICT_SHAPES);
-  SlFormId id = sl_edit_add_graph(&editor, 0, SL_FORM_BUNDLE, &witness->bundle->graph,
-                                  &witness->bundle->names);
+  SlFormId id = sl_edit_add_graph(&editor, 0, SL_FORM_BUNDLE, analysis->problem->protocol,
+                                  &witness->bundle->graph, &witness->bundle->names);
   assert_contains(text_of(&editor), "(comment\n  (defbundle");
   g_assert_cmpint(verdict_of_bundle(&editor, id), ==, SL_STATE_RESPECTING);
   sl_edit_complete(&editor, id);

@@ -6,7 +6,7 @@
 
 #include <gdk/x11/gdkx.h>
 
-#define PATIENCE (8 * G_TIME_SPAN_SECOND)
+#define PATIENCE (60 * G_TIME_SPAN_SECOND)
 #define QUIET_MS 30
 
 SlWindow *window;

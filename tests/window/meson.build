@@ -12,7 +12,7 @@ driver = static_library(
   dependencies: driver_libraries,
 )
 
-foreach name : ['drawing', 'files', 'results']
+foreach name : ['corpus', 'drawing', 'files', 'results']
   program = executable(
     'test-' + name,
     'test-' + name + '.c',
@@ -21,3 +21,11 @@ foreach name : ['drawing', 'files', 'results']
   )
   test(name, program, suite: 'window', protocol: 'tap', timeout: 600, depends: [cli, gui, compiled_schemas])
 endforeach
+
+benchmark(
+  'window',
+  executable('bench-window', 'bench-window.c', link_with: driver, dependencies: driver_libraries),
+  verbose: true,
+  timeout: 600,
+  depends: compiled_schemas,
+)

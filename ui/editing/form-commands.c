@@ -72,8 +72,8 @@ static void open_as(Change *change, SlFormKind kind) {
                            : kind == SL_FORM_BUNDLE ? &exhibit->bundle
                                                     : &exhibit->skeleton;
   if (source && source->graph)
-    change->made =
-        sl_edit_add_graph(&change->editor, protocol_of(change), kind, source->graph, source->names);
+    change->made = sl_edit_add_graph(&change->editor, protocol_of(change), kind,
+                                     exhibit->subject.protocol, source->graph, source->names);
   else
     sl_editor_refuse(&change->editor, _("There is no complete run here to open."));
 }
