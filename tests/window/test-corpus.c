@@ -34,7 +34,7 @@ static void check_file(const char *path) {
   gsize n_before, n_after;
   g_assert_true(g_file_get_contents(path, &before, &n_before, NULL) &&
                 g_file_get_contents(copy, &after, &n_after, NULL));
-  g_assert_cmpmem(after, n_after, before, n_before);
+  g_assert_cmpmem(after, (int)n_after, before, (int)n_before);
 }
 
 static void test_examples(void) {
