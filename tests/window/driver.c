@@ -93,6 +93,17 @@ void driver_add(const char *path, void (*test)(void)) {
   g_test_add_data_func(path, (const void *)test, run_test);
 }
 
+/* Every warning is fatal but one: now and then GTK 4.8's text view moves its own scroll bar while
+ * it is being painted, and complains of that. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
+                                  void *data) {
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal(fields[i].key, "MESSAGE") &&
+        g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default(level, fields, n_fields, data);
+}
+
 void driver_start(int *argc, char ***argv) {
   g_autofree char *pattern =
       g_build_filename(g_getenv("TMPDIR") ? g_getenv("TMPDIR") : "/tmp", "strandloom-XXXXXX", NULL);
@@ -103,6 +114,7 @@ void driver_start(int *argc, char ***argv) {
     g_setenv(homes[i], folder, TRUE);
   display_start();
   g_test_init(argc, argv, NULL);
+  g_log_set_writer_func(write_log, NULL, NULL);
   application = sl_application_new();
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",

@@ -12,7 +12,7 @@ driver = static_library(
   dependencies: driver_libraries,
 )
 
-foreach name : ['corpus', 'drawing', 'files', 'results']
+foreach name : ['corpus', 'drawing', 'files', 'restless', 'results']
   program = executable(
     'test-' + name,
     'test-' + name + '.c',

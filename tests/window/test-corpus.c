@@ -20,7 +20,8 @@ static void check_file(const char *path) {
   sl_inquiry_stop(sight()->inquiry);
   const SlModel *model = sl_workspace_model(window->workspace);
   for (guint i = 0; i < model->protocols->len; i++)
-    show_and_wait((SlAddress){SL_SUBJECT_PROTOCOL, i, 0});
+    if (((const SlProtocol *)model->protocols->pdata[i])->n_roles)
+      show_and_wait((SlAddress){SL_SUBJECT_PROTOCOL, i, 0});
   for (guint i = 0; i < model->problems->len; i++)
     show_and_wait((SlAddress){SL_SUBJECT_QUESTION, i, 0});
   for (guint i = 0; i < model->bundles->len; i++)

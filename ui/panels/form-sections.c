@@ -100,20 +100,21 @@ static void add_variables(GtkWidget *box, const SlForm *form) {
                *sort = g_array_index(variables, SlDeclared, i).sort;
     GtkWidget *row = add_row(section);
     g_autofree char *label = g_strdup_printf(_("Name of %s"), name);
-    sl_box_add(row, sl_styled(action_entry(label, name, "edit.rename-variable",
-                                           g_variant_new_string(name)),
-                              "chip"));
+    GtkWidget *entry = sl_box_add(row, sl_styled(action_entry(label, name, "edit.rename-variable",
+                                                              g_variant_new_string(name)),
+                                                 "chip"));
+    g_object_set(entry, "hexpand", FALSE, "max-width-chars", 6, NULL);
     gtk_size_group_add_widget(
         names, sl_box_add(row, sl_sort_button(form->protocol, name, sort, "edit.set-sort")));
     bool is_channel = g_str_equal(sort, "chan"),
          is_atom =
              !g_strv_contains((const char *[]){"mesg", "locn", "tag", "base", "expt", NULL}, sort);
+    if (!is_atom)
+      continue;
     add_toggle(row, form, name, is_channel ? SL_ASSUME_AUTHENTIC : SL_ASSUME_FRESH,
                is_channel ? _("auth") : _("fresh"));
-    gtk_widget_set_sensitive(gtk_widget_get_last_child(row), is_atom);
     add_toggle(row, form, name, is_channel ? SL_ASSUME_CONFIDENTIAL : SL_ASSUME_SECRET,
                is_channel ? _("conf") : _("secret"));
-    gtk_widget_set_sensitive(gtk_widget_get_last_child(row), is_atom);
   }
 }
 
@@ -175,7 +176,7 @@ static void add_strand(GtkWidget *box, const SlForm *form, guint s, const char *
   if (!strand->role->adversary && !sl_role_is_listener(strand->role)) {
     GtkWidget *row = add_row(section);
     g_autofree char *height =
-        g_strdup_printf(_("Runs %u of its %u events"), strand->height, strand->role->length);
+        g_strdup_printf(_("Events run: %u of %u"), strand->height, strand->role->length);
     gtk_widget_set_hexpand(sl_box_add(row, sl_paragraph(height)), TRUE);
     sl_box_add(row, sl_icon_button("list-remove-symbolic", _("Shorter"), "edit.set-height",
                                    g_variant_new_uint32(strand->height - 1)));

@@ -29,7 +29,7 @@ struct _SlWindow {
   GMenu *recent_menu;
   AdwToast *toast;     /* weak; the one on show */
   GtkWindow *question; /* weak; the dialog that is waiting for an answer */
-  bool has_borrowed_sidebar;
+  bool has_borrowed_sidebar, has_borrowed_inspector;
 };
 
 static inline const SlSight *sl_window_sight(SlWindow *self) {

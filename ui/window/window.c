@@ -71,6 +71,14 @@ static void list_recent_files(SlWindow *self) {
   g_menu_append_section(self->recent_menu, NULL, G_MENU_MODEL(files));
 }
 
+/* Closes a pane while its room is needed, and opens it again afterwards. */
+static void lend_room(GtkWidget *pane, bool *is_lent, bool is_needed) {
+  if (is_needed == *is_lent || (is_needed && !gtk_widget_get_visible(pane)))
+    return;
+  *is_lent = is_needed;
+  gtk_widget_set_visible(pane, !is_needed);
+}
+
 static void on_changed(SlWindow *self, guint changes) {
   if (changes & SL_CHANGED_MODEL)
     update_title(self);
@@ -79,10 +87,7 @@ static void on_changed(SlWindow *self, guint changes) {
   /* Two diagrams side by side need the sidebar's room. */
   bool needs_room = sl_window_sight(self)->mode == SL_MODE_WHY_NOT &&
                     gtk_widget_get_width(GTK_WIDGET(self)) < WIDE_WIDTH;
-  if (needs_room != self->has_borrowed_sidebar &&
-      needs_room == !!gtk_widget_get_visible(GTK_WIDGET(self->sidebar)))
-    gtk_widget_set_visible(GTK_WIDGET(self->sidebar), !(self->has_borrowed_sidebar = needs_room));
-  self->has_borrowed_sidebar &= needs_room;
+  lend_room(GTK_WIDGET(self->sidebar), &self->has_borrowed_sidebar, needs_room);
 }
 
 SlWindow *sl_window_show_document(SlWindow *self, SlDocument *document) {
@@ -112,14 +117,14 @@ static gboolean on_drop(SlWindow *self, const GValue *value) {
 
 /* A small window has no room for four panes. */
 static void on_source_toggled(SlWindow *self) {
-  int width = gtk_widget_get_width(GTK_WIDGET(self));
-  if (!gtk_widget_get_visible(GTK_WIDGET(self->source)) || !width)
-    return;
   int room = gtk_widget_get_width(self->source_paned);
-  if (room < NARROW_WIDTH && gtk_widget_get_visible(GTK_WIDGET(self->inspector))) {
-    room += gtk_widget_get_width(GTK_WIDGET(self->inspector));
-    gtk_widget_set_visible(GTK_WIDGET(self->inspector), FALSE);
-  }
+  bool is_open = gtk_widget_get_visible(GTK_WIDGET(self->source));
+  if (!room)
+    return;
+  int inspector_width = gtk_widget_get_width(GTK_WIDGET(self->inspector));
+  lend_room(GTK_WIDGET(self->inspector), &self->has_borrowed_inspector,
+            is_open && room < NARROW_WIDTH);
+  room += self->has_borrowed_inspector ? inspector_width : 0;
   gtk_paned_set_position(GTK_PANED(self->source_paned), room * 55 / 100);
 }
 
