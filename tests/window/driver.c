@@ -41,7 +41,7 @@ void screenshot(const char *name) {
 
 void keep_waiting(gint64 start, const char *what) {
   if (g_get_monotonic_time() - start > PATIENCE) {
-    g_autofree char *text = document_text();
+    g_autofree char *text = window ? document_text() : g_strdup("");
     screenshot("failure");
     g_error("gave up waiting at %s\n%s", what, text);
   }
@@ -85,8 +85,12 @@ static void run_test(const void *test) {
     sl_document_abandon(sl_window_sight(windows->data)->document);
     gtk_window_destroy(windows->data);
   }
-  idle_for(QUIET_MS);
+  /* All that a window worked on hangs from these two, so they must not outlive it. */
+  static void *workspace, *document;
+  g_set_weak_pointer(&workspace, window->workspace);
+  g_set_weak_pointer(&document, sight()->document);
   g_clear_object(&window);
+  WAIT_UNTIL(!workspace && !document);
 }
 
 void driver_add(const char *path, void (*test)(void)) {

@@ -106,7 +106,7 @@ static void on_changed(SlLabelEditor *self) {
 }
 
 static gboolean show_sorts_again(void *self) {
-  if (gtk_widget_get_visible(self)) {
+  if (gtk_widget_get_mapped(self)) {
     on_changed(self);
     gtk_entry_grab_focus_without_selecting(GTK_ENTRY(SL_LABEL_EDITOR(self)->entry));
   }

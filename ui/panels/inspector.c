@@ -48,9 +48,9 @@ static void mark_remark(SlInspector *self) {
 
 static gboolean rebuild(void *data) {
   SlInspector *self = data;
-  const SlSight *sight = sl_workspace_sight(self->workspace);
   self->idle = 0;
-  if (sight->is_laying_out || !gtk_widget_get_mapped(data))
+  const SlSight *sight = gtk_widget_get_mapped(data) ? sl_workspace_sight(self->workspace) : NULL;
+  if (!sight || sight->is_laying_out)
     return G_SOURCE_REMOVE;
   /* The keyboard's place survives the change that it has just made. */
   g_autofree char *focus = name_of_focus(self);

@@ -112,6 +112,7 @@ static void on_changed(SlPlayback *self, guint changes) {
 void sl_playback_attach(SlPlayback *self, SlWorkspace *workspace) {
   self->workspace = workspace;
   sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+  g_signal_connect(self, "unmap", G_CALLBACK(pause_run), NULL);
 }
 
 static void sl_playback_dispose(GObject *object) {

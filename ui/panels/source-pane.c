@@ -114,7 +114,8 @@ static gboolean follow_cursor(void *data) {
   self->follow_timer = 0;
   int position;
   g_object_get(buffer_of(self), "cursor-position", &position, NULL);
-  if (gtk_widget_has_focus(GTK_WIDGET(self->view)) && sl_document_settle(document_of(self))) {
+  if (gtk_widget_get_mapped(data) && gtk_widget_has_focus(GTK_WIDGET(self->view)) &&
+      sl_document_settle(document_of(self))) {
     const char *text = sl_workspace_model(self->workspace)->source->text;
     sl_show_offset(self->workspace, (guint)(g_utf8_offset_to_pointer(text, position) - text));
   }

@@ -60,6 +60,14 @@ SL_ACTION(zoom) {
     sl_canvas_zoom_by(canvas, is_named(action, "zoom-in") ? ZOOM_STEP : 1 / ZOOM_STEP);
 }
 
+SL_ACTION(toggle_pane) {
+  SlWindow *self = data;
+  GtkWidget *pane = is_named(action, "sidebar")  ? GTK_WIDGET(self->sidebar)
+                    : is_named(action, "source") ? GTK_WIDGET(self->source)
+                                                 : GTK_WIDGET(self->inspector);
+  gtk_widget_set_visible(pane, !gtk_widget_get_visible(pane));
+}
+
 SL_ACTION(step) {
   sl_playback_step(SL_WINDOW(data)->playback, g_variant_get_int32(parameter));
 }
@@ -96,11 +104,6 @@ static void on_changed(SlWindow *self, guint changes) {
   sl_action_enable(self, "reset-order", view->order != NULL);
 }
 
-static void add_pane_action(SlWindow *self, const char *name, void *pane) {
-  g_autoptr(GPropertyAction) action = g_property_action_new(name, pane, "visible");
-  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-}
-
 void sl_window_add_view_actions(SlWindow *self) {
   static const GActionEntry entries[] = {
       {.name = "adversary", choose, "s", "'hidden'"},
@@ -120,10 +123,10 @@ void sl_window_add_view_actions(SlWindow *self) {
       {.name = "cancel", cancel},
       {.name = "present", present},
       {.name = "legend", legend},
+      {.name = "sidebar", toggle_pane},
+      {.name = "source", toggle_pane},
+      {.name = "inspector", toggle_pane},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  add_pane_action(self, "sidebar", self->sidebar);
-  add_pane_action(self, "source", self->source);
-  add_pane_action(self, "inspector", self->inspector);
   sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
 }
