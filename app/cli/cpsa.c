@@ -51,8 +51,10 @@ static GPtrArray *translate_arguments(int argc, char **argv) {
 }
 
 static bool apply_flags(const Flags *flags, SlSettings *settings) {
-  if (flags->algebra && !g_str_equal(flags->algebra, "basic")) {
-    sl_complain("the algebra ‘%s’ is not supported; only ‘basic’ is", flags->algebra);
+  if (flags->algebra && !g_str_equal(flags->algebra, "basic") &&
+      !g_str_equal(flags->algebra, "diffie-hellman")) {
+    sl_complain("the algebra ‘%s’ is not supported; only ‘basic’ and ‘diffie-hellman’ are",
+                flags->algebra);
     return false;
   }
   if (flags->margin > 0)
@@ -125,7 +127,8 @@ int sl_run_cpsa(int argc, char **argv) {
        "Explain a strand's last events first", NULL},
       {"goals-sat", 'g', 0, G_OPTION_ARG_NONE, &flags.goals_sat,
        "Go no further from a skeleton that satisfies the goals", NULL},
-      {"algebra", 'a', 0, G_OPTION_ARG_STRING, &flags.algebra, "The algebra: basic", "NAME"},
+      {"algebra", 'a', 0, G_OPTION_ARG_STRING, &flags.algebra,
+       "The algebra: basic or diffie-hellman", "NAME"},
       {"show-algebras", 's', 0, G_OPTION_ARG_NONE, &flags.show_algebras, "List the algebras", NULL},
       {"version", 'v', 0, G_OPTION_ARG_NONE, &flags.version, "Show the version", NULL},
       G_OPTION_ENTRY_NULL};
@@ -140,7 +143,7 @@ int sl_run_cpsa(int argc, char **argv) {
   if (!sl_command_parse(&command, (int)arguments->len, remaining))
     return CPSA_FAILURE;
   if (flags.version || flags.show_algebras) {
-    (void)puts(flags.version ? "Strandloom " SL_VERSION : "basic");
+    (void)puts(flags.version ? "Strandloom " SL_VERSION : "basic\ndiffie-hellman");
     return CPSA_SUCCESS;
   }
   if (!sl_command_load(&command) || !apply_flags(&flags, &command.options.settings) ||

@@ -127,7 +127,8 @@ static void check_protection(Auditor *auditor, const SlAssumption *assumption) {
       report(auditor, assumption, &seen->carried, 1);
   } else if (assumption->kind == SL_PEN_NON_ORIG) {
     for (guint i = 0; i < seen->origins.length; i++)
-      if (sl_skeleton_is_adversary(auditor->graph, seen->origins.items[i]))
+      if (auditor->graph->strands[seen->origins.items[i].strand]->role->adversary ==
+          SL_ADVERSARY_CREATE)
         report(auditor, assumption, &seen->origins.items[i], 1);
     seen->reported |= bit;
   } else {
@@ -160,6 +161,8 @@ static void check_constraints(Auditor *auditor) {
       holds = (assumption->term == assumption->other) == (assumption->kind == SL_EQ);
     } else if (assumption->kind == SL_FACT && assumption->term->op == &sl_neq_predicate) {
       holds = assumption->term->arguments[0] != assumption->term->arguments[1];
+    } else if (assumption->kind == SL_ABSENT) {
+      holds = !sl_term_mentions(assumption->other, assumption->term);
     } else if (assumption->kind == SL_SUBSORT || assumption->kind == SL_FN_OF) {
       const SlAssumption *first = g_hash_table_lookup(subjects, assumption);
       holds = !first || sl_assumption_same(first, assumption);

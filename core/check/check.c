@@ -63,12 +63,12 @@ static void report_at(SlCheck *check, SlViolationKind kind, SlNode node, const L
                                        .links = links->items});
 }
 
-/* The adversary creates only what has no parts: an atom, a tag, or a value of sort mesg. */
+/* The adversary creates only what has no parts: an atom, a constant or a variable. */
 static void check_creations(SlCheck *check, const SlSkeleton *skeleton) {
   for (guint s = 0; s < skeleton->n_strands; s++) {
     const SlStrand *strand = skeleton->strands[s];
     if (strand->role->adversary == SL_ADVERSARY_CREATE && !sl_term_is_atom(strand->arguments[0]) &&
-        !sl_term_is_mesg_variable(strand->arguments[0]))
+        strand->arguments[0]->arity)
       report_at(check, SL_VIOLATION_BAD_CREATE, (SlNode){s, 0}, &(Links){0});
   }
 }

@@ -119,6 +119,14 @@ static void load_atom(Field *field, const SlSyntax *item) {
     return;
   if (sl_term_is_atom(term))
     add(field, declaration);
+  else if (term->sort == SL_SORT_EXPT && term->kind == SL_TERM_VARIABLE)
+    sl_report_about_term(
+        field->scope, SL_SEVERITY_ERROR, item, "", term,
+        " has sort expt, which is any product; to assume it secret or fresh, declare it as rndx");
+  else if (sl_sort_is_of_group(term->sort))
+    sl_report_about_term(
+        field->scope, SL_SEVERITY_ERROR, item, "", term,
+        " is not an atom; assume a random exponent, of sort rndx, secret or fresh instead");
   else
     sl_report_about_term(field->scope, SL_SEVERITY_ERROR, item, "", term,
                          " is not an atom: only a key, or a variable whose sort is not mesg, can "
@@ -137,7 +145,12 @@ static void load_pair(Field *field, const SlSyntax *item) {
   declaration.assumption.other = sl_load_term(field->scope, item->items[1]);
   if (item->length == 3)
     declaration.position = load_position(field, item->items[2]);
-  add(field, declaration);
+  if (field->kind == SL_ABSENT && (declaration.assumption.term->sort != SL_SORT_RNDX ||
+                                   !sl_sort_is_of_group(declaration.assumption.other->sort)))
+    SL_ERROR(field->scope->model, item,
+             "‘absent’ takes a variable of sort rndx, then an exponent or a group element");
+  else
+    add(field, declaration);
 }
 
 /* CPSA's manual writes (TERM ...) and (TERM ... POSITION); its program reads ((TERM ...)) and
@@ -213,7 +226,7 @@ bool sl_load_declarations(SlScope *scope, const SlSyntax *syntax, guint role_len
       load_distinct_list(&field, syntax->items[i]);
     else if (field.kind == SL_SUBSORT || field.kind == SL_FN_OF)
       load_labelled(&field, syntax->items[i]);
-    else if (field.kind >= SL_CONF)
+    else if (field.kind >= SL_CONF && field.kind != SL_ABSENT)
       load_plain(&field, syntax->items[i]);
     else if (field.kind >= SL_NEQ)
       load_pair(&field, syntax->items[i]);

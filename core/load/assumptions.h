@@ -7,7 +7,7 @@
 
 #define SL_ASSUMPTION_FIELDS                                                                       \
   "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq", "neqlist", "eq", "lt", "subsort",    \
-      "fn-of", "conf", "auth", "gen-st", "facts"
+      "fn-of", "conf", "auth", "gen-st", "facts", "absent"
 
 typedef struct {
   SlAssumption assumption;

@@ -30,7 +30,8 @@ static const SlStrand *load_adversary(SlScope *scope, const SlProtocol *protocol
   const SlRole *role = form->length > 1 ? find_adversary(protocol, form->items[1]) : NULL;
   if (!role) {
     SL_ERROR(scope->model, form,
-             "the adversary's strands are create, pair, sep, enc, dec and hash; for an operator of "
+             "the adversary's strands are create, pair, sep, enc, dec, hash, exp, mul and rec; for "
+             "an operator of "
              "‘lang’, write (KIND OPERATOR)");
     return NULL;
   }
@@ -44,9 +45,18 @@ static const SlStrand *load_adversary(SlScope *scope, const SlProtocol *protocol
     return NULL;
   }
   const SlTerm *terms[SL_MAX_ARITY];
-  for (guint i = 0; i < arity; i++)
-    terms[i] = sl_load_term(scope, form->items[2 + i]);
-  return sl_adversary_role_strand(scope->store, role, terms);
+  for (guint i = 0; i < arity; i++) {
+    SlSort sort = role->variables[i].variable->sort;
+    terms[i] = sort == SL_SORT_MESG ? sl_load_term(scope, form->items[2 + i])
+                                    : sl_load_sorted(scope, form->items[2 + i], sort);
+    if (!terms[i])
+      return NULL;
+  }
+  const SlStrand *strand = sl_adversary_role_strand(scope->store, role, terms);
+  if (!strand->oversized || role->adversary < SL_ADVERSARY_EXP)
+    return strand;
+  SL_ERROR(scope->model, form, "the result has more than %d symbols", SL_MAX_TERM_SIZE);
+  return NULL;
 }
 
 /* Rules are checked against the whole order, which takes more than linear time and memory. */

@@ -11,6 +11,8 @@ typedef struct {
   bool has_cpsa3_declaration; /* CPSA 4 reads these, and ignores them */
   bool defines_tag;           /* in a `lang` field, as a sort of its own */
   Evidence tag_sort;
+  bool defines_base;
+  const SlSyntax *base_sort;
   SlDialect of_output; /* by the line that names the program */
 } Survey;
 
@@ -33,11 +35,15 @@ static void survey_item(Survey *survey, const char *field, const SlSyntax *item)
   if (g_str_equal(field, "vars") && last->kind == SL_SYNTAX_SYMBOL) {
     if (IS_ONE_OF(last->text, "chan", "locn", "pval"))
       note(survey, SL_DIALECT_CPSA4, last, last->text);
+    else if (g_str_equal(last->text, "base") && !survey->base_sort)
+      survey->base_sort = last;
     else if (g_str_equal(last->text, "tag") && !survey->tag_sort.where)
       survey->tag_sort = (Evidence){last, last->text};
   } else if (g_str_equal(field, "lang")) {
-    for (guint i = 0; i < item->length; i++)
+    for (guint i = 0; i < item->length; i++) {
       survey->defines_tag |= sl_syntax_is_symbol(item->items[i], "tag");
+      survey->defines_base |= sl_syntax_is_symbol(item->items[i], "base");
+    }
   } else if (g_str_equal(field, "trace")) {
     if (IS_ONE_OF(keyword, "init", "obsv", "tran"))
       note(survey, SL_DIALECT_CPSA3, item, keyword);
@@ -103,6 +109,14 @@ SlDialect sl_choose_dialect(SlModel *model, SlDialect requested) {
     survey_form(&survey, model->expansion.forms->pdata[i]);
   if (!survey.defines_tag)
     note(&survey, SL_DIALECT_CPSA3, survey.tag_sort.where, survey.tag_sort.construct);
+  if (survey.base_sort && !survey.defines_base) {
+    if (requested == SL_DIALECT_CPSA4 || (!requested && survey.only[SL_DIALECT_CPSA4].where))
+      SL_ERROR(
+          model, survey.base_sort,
+          "CPSA 4 has no sort ‘base’; declare a variable x of sort expt, and write (exp (gen) x)");
+    else
+      note(&survey, SL_DIALECT_CPSA3, survey.base_sort, "base");
+  }
   Evidence three = survey.only[SL_DIALECT_CPSA3], four = survey.only[SL_DIALECT_CPSA4];
 
   if (requested != SL_DIALECT_AUTO) {

@@ -40,7 +40,7 @@ static void load_option(SlModel *model, const SlSyntax *option) {
   } else if (on) {
     *on = true;
   } else if (is_algebra) {
-    /* Each protocol names its own algebra, and is refused there if need be. */
+    /* Each protocol names its own algebra. */
     const SlSyntax *name = option->items[1];
     if (!sl_syntax_is_symbol(name, "basic") && !sl_syntax_is_symbol(name, "diffie-hellman"))
       SL_ERROR(model, name, "the algebra must be ‘basic’ or ‘diffie-hellman’");

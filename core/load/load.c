@@ -61,14 +61,17 @@ static void load_protocol(SlModel *model, const SlSyntax *form) {
                            .roles = SL_NEW(&model->arena, const SlRole *, form->length),
                            .first_skeleton_variable = 1};
   protocol->listener = sl_role_new_listener(protocol->store);
+  SlRole *precursor = SL_COPY(&model->arena, protocol->listener, 1);
+  precursor->is_precursor = true;
+  protocol->precursor = precursor;
   sl_load_signature(model, protocol);
   sl_protocol_add_adversary(protocol);
   g_ptr_array_add(model->protocols, protocol);
 
   const SlSyntax *algebra = form->items[2];
-  if (!sl_syntax_is_symbol(algebra, "basic") &&
-      !sl_refuse_unsupported(model, algebra, algebra->text))
-    SL_ERROR(model, algebra, "‘%s’ is not an algebra; write ‘basic’", algebra->text);
+  if (!sl_syntax_is_symbol(algebra, "basic") && !sl_syntax_is_symbol(algebra, "diffie-hellman"))
+    SL_ERROR(model, algebra, "‘%s’ is not an algebra; write ‘basic’ or ‘diffie-hellman’",
+             algebra->text);
 
   load_roles(model, protocol);
   sl_load_rules(model, protocol);

@@ -47,7 +47,12 @@ static bool load_strands(SlViewpoint *view, const SlSyntax *form) {
 }
 
 bool sl_viewpoint_equate(SlViewpoint *view, const SlTerm *left, const SlTerm *right) {
-  return sl_solutions_take(sl_unify(&view->equations, left, right));
+  SlSolutions solutions = sl_unify(&view->equations, left, right);
+  bool solved = sl_solutions_next(&solutions);
+  if (solved && sl_solutions_remain(&solutions))
+    SL_ERROR(view->model, view->problem->syntax,
+             "two terms that must be equal here can be so in several ways; ask about each apart");
+  return solved;
 }
 
 static const char *fault_in_edge(SlViewpoint *view, SlEdge edge, bool is_state, bool equates) {
@@ -257,12 +262,20 @@ static void apply_equations(SlViewpoint *view) {
     if (!strand->oversized)
       skeleton->strands[s] = strand;
   }
-  for (guint i = 0; i < view->declarations.length; i++)
-    view->declarations.items[i].assumption.term =
-        resolve(view, view->declarations.items[i].assumption.term);
+  for (guint i = 0; i < view->declarations.length; i++) {
+    SlAssumption *assumption = &view->declarations.items[i].assumption;
+    assumption->term = resolve(view, assumption->term);
+    if (assumption->other)
+      assumption->other = resolve(view, assumption->other);
+  }
   if (view->equations.overflowed)
     SL_ERROR(view->model, view->problem->syntax, "a term here has more than %d symbols",
              SL_MAX_TERM_SIZE);
+}
+
+static const SlTerm *make_variable(void *scope, SlSort sort) {
+  const SlTerm *of_sort = sl_term_variable(((SlScope *)scope)->store, 0, sort);
+  return sl_scope_fresh(scope, &(SlNamedVariable){of_sort, sl_name_parse("w")});
 }
 
 static void begin(SlViewpoint *view, SlModel *model, SlProblem *problem) {
@@ -270,7 +283,10 @@ static void begin(SlViewpoint *view, SlModel *model, SlProblem *problem) {
   *view = (SlViewpoint){.model = model,
                         .problem = problem,
                         .skeleton = &problem->skeleton,
-                        .equations = {.store = problem->store, .first_kept = first}};
+                        .equations = {.store = problem->store,
+                                      .fresh = make_variable,
+                                      .fresh_data = &view->scope,
+                                      .first_kept = first}};
   sl_scope_init(&view->scope, model, problem->store, first);
 }
 

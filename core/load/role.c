@@ -124,6 +124,15 @@ static void check_acquired(SlScope *scope, const SlRole *role) {
         sl_report_about_term(scope, SL_SEVERITY_ERROR, role->event_syntax[position], "", variable,
                              " has sort mesg, so the role must receive it, outside any hash or "
                              "key, before using it");
+      else if (variable->sort != SL_SORT_MESG && !sl_term_is_atom(variable) &&
+               !(in && sl_term_mentions(in, variable)))
+        sl_report_about_term(
+            scope, SL_SEVERITY_ERROR, role->event_syntax[position], "", variable,
+            variable->sort == SL_SORT_EXPT
+                ? " has sort expt, so the role must receive it before using it; for an exponent "
+                  "that the role chooses, write rndx"
+                : " has sort base, so the role must receive it before using it; for an element "
+                  "that the role chooses, write (exp (gen) x) with x of sort rndx");
     }
   }
 }

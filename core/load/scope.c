@@ -1,5 +1,7 @@
 #include "core/load/scope.h"
 
+#include "core/terms/group.h"
+
 /* Suggestions compare a word with every declaration, so big scopes go without. */
 #define MOST_NAMES_TO_SUGGEST_FROM 200
 #define MOST_MACRO_TERMS 1000
@@ -58,7 +60,9 @@ static bool load_sort(SlScope *scope, const SlSyntax *syntax, SlSort *sort) {
     sl_spelling_offer(&spelling, signature->sorts[i].name);
   g_autofree char *hint = sl_spelling_hint(&spelling);
   SL_ERROR(scope->model, syntax, "‘%s’ is not a sort%s", syntax->text,
-           *hint ? hint : "; the sorts are text, data, name, tag, skey, akey, chan, locn and mesg");
+           *hint ? hint
+                 : "; the sorts are text, data, name, tag, skey, akey, chan, locn, rndx, expt, "
+                   "base and mesg");
   return false;
 }
 
@@ -174,7 +178,7 @@ static const SlTerm *load_concatenation(SlScope *scope, const SlSyntax *form, gu
 
 static bool check_sort(SlScope *scope, const SlSyntax *item, const SlTerm *term, SlSort sort,
                        const char *user) {
-  if (term->sort == sort)
+  if (term->sort == sort || (sort == SL_SORT_EXPT && term->sort == SL_SORT_RNDX))
     return true;
   const SlSignature *signature = sl_term_store_signature(scope->store);
   const Declaration *declaration =
@@ -186,7 +190,8 @@ static bool check_sort(SlScope *scope, const SlSyntax *item, const SlTerm *term,
   return false;
 }
 
-static const SlTerm *load_key(SlScope *scope, const SlSyntax *form, SlOperatorId id) {
+static const SlTerm *load_sorted_application(SlScope *scope, const SlSyntax *form,
+                                             SlOperatorId id) {
   const SlOperator *op = &sl_operators[id];
   const SlTerm *arguments[SL_MAX_ARITY];
   bool well_sorted = true;
@@ -198,6 +203,16 @@ static const SlTerm *load_key(SlScope *scope, const SlSyntax *form, SlOperatorId
           check_sort(scope, item, arguments[i], op->argument_sorts[i], sl_syntax_keyword(form));
   }
   return well_sorted ? sl_term_apply(scope->store, op, arguments) : stand_in(scope);
+}
+
+static const SlTerm *load_product(SlScope *scope, const SlSyntax *form) {
+  SlFactors factors = {0};
+  for (guint i = 1; i < form->length; i++) {
+    const SlTerm *factor = sl_load_term(scope, form->items[i]);
+    if (check_sort(scope, form->items[i], factor, SL_SORT_EXPT, "mul"))
+      sl_factors_add(&factors, factor, 1);
+  }
+  return sl_term_product(scope->store, &factors);
 }
 
 static const struct {
@@ -212,6 +227,12 @@ static const struct {
     {"ltk", 2, 2, "(ltk NAME NAME)"},
     {"pubk", 1, 2, "(pubk NAME) or (pubk \"TAG\" NAME)"},
     {"privk", 1, 2, "(privk NAME) or (privk \"TAG\" NAME)"},
+    {"bltk", 2, 2, "(bltk NAME NAME)"},
+    {"gen", 0, 0, "(gen)"},
+    {"exp", 2, 2, "(exp BASE EXPONENT)"},
+    {"one", 0, 0, "(one)"},
+    {"rec", 1, 1, "(rec EXPONENT)"},
+    {"mul", 0, G_MAXUINT, "(mul EXPONENT ...)"},
 };
 
 static bool check_operator(SlScope *scope, const SlSyntax *form) {
@@ -276,13 +297,14 @@ static const SlTerm *load_application(SlScope *scope, const SlSyntax *form) {
     return load_construction(scope, form, &sl_operators[SL_OPERATOR_HASH]);
   if (sl_syntax_is_form(form, "enc"))
     return load_construction(scope, form, &sl_operators[SL_OPERATOR_ENC]);
-  if (sl_syntax_is_form(form, "invk"))
-    return load_key(scope, form, SL_OPERATOR_INVK);
-  if (sl_syntax_is_form(form, "ltk"))
-    return load_key(scope, form, SL_OPERATOR_LTK);
+  if (sl_syntax_is_form(form, "mul"))
+    return load_product(scope, form);
+  for (SlOperatorId id = SL_OPERATOR_INVK; id < SL_N_OPERATORS; id++)
+    if (sl_syntax_is_form(form, sl_operators[id].name) && sl_operators[id].arity == count)
+      return load_sorted_application(scope, form, id);
   const SlTerm *key =
-      load_key(scope, form, count == 1 ? SL_OPERATOR_PUBK : SL_OPERATOR_TAGGED_PUBK);
-  return sl_syntax_is_form(form, "privk") ? key->inverse : key;
+      load_sorted_application(scope, form, count == 1 ? SL_OPERATOR_PUBK : SL_OPERATOR_TAGGED_PUBK);
+  return key->inverse;
 }
 
 static const SlTerm *note_macro(SlScope *scope, const SlSyntax *syntax, const SlTerm *term) {

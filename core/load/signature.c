@@ -18,11 +18,13 @@ static const SlOperator kinds[] = {
     {"hash", SL_TERM_HASH, .arity = 1},
 };
 
-/* As in CPSA 4, a sort may be declared again as what it already is, and `tag` is a free name. */
+/* As in CPSA 4, a sort may be declared again as what it already is, and `tag` and `base` are free
+ * names. */
 static void add_sort(Builder *builder, const SlSyntax *name, bool asymmetric) {
   SlSignature *signature = builder->signature;
   SlSort sort;
-  if (sl_signature_parse_sort(signature, name->text, &sort) && sort != SL_SORT_TAG) {
+  if (sl_signature_parse_sort(signature, name->text, &sort) && sort != SL_SORT_TAG &&
+      sort != SL_SORT_BASE) {
     bool is_atom = sort == SL_SORT_TEXT || sort == SL_SORT_DATA || sort == SL_SORT_SKEY ||
                    sort >= SL_SORT_FIRST_ATOM;
     if (asymmetric ? !sl_sort_is_asymmetric(sort) : !is_atom && sort != SL_SORT_AKEY)

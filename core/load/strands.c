@@ -44,15 +44,23 @@ static void load_maplet(SlScope *scope, SlScope *parameters, const SlRole *role,
   guint errors_before = model->diagnostics.n_errors;
   const SlTerm *parameter = sl_load_term(parameters, maplet->items[0]);
   const SlTerm *value = sl_load_term(scope, maplet->items[1]);
-  if (sl_solutions_take(sl_match(values, parameter, value)) ||
-      model->diagnostics.n_errors > errors_before)
+  SlSolutions solutions = sl_match(values, parameter, value);
+  bool matches = sl_solutions_next(&solutions);
+  if (matches && (sl_solutions_remain(&solutions) || sl_match_is_open(values)))
+    SL_ERROR(model, maplet,
+             "this leaves the role's variables a choice of values; give each by itself");
+  if (matches || model->diagnostics.n_errors > errors_before)
     return;
   const SlSignature *signature = sl_term_store_signature(scope->store);
-  g_autofree char *why = parameter->sort == value->sort || parameter->sort == SL_SORT_MESG
-                             ? g_strdup(" already has another value, or cannot take this one")
-                             : g_strdup_printf(" has sort %s, but this value has sort %s",
-                                               sl_signature_sort_name(signature, parameter->sort),
-                                               sl_signature_sort_name(signature, value->sort));
+  g_autofree char *why =
+      sl_sort_admits(parameter->sort, value->sort)
+          ? g_strdup(" already has another value, or cannot take this one")
+          : g_strdup_printf(" has sort %s, but this value has sort %s%s",
+                            sl_signature_sort_name(signature, parameter->sort),
+                            sl_signature_sort_name(signature, value->sort),
+                            parameter->sort == SL_SORT_RNDX && value->sort == SL_SORT_EXPT
+                                ? "; give it a variable declared as rndx"
+                                : "");
   sl_report_about_term(parameters, SL_SEVERITY_ERROR, maplet->items[1], "the parameter ", parameter,
                        why);
 }
@@ -95,7 +103,7 @@ static const SlStrand *load_instance(SlScope *scope, const SlProtocol *protocol,
     return NULL;
 
   g_auto(SlScope) parameters = {0};
-  g_auto(SlBindings) values = {0};
+  g_auto(SlBindings) values = {.store = scope->store};
   sl_scope_init_for_role(&parameters, scope->model, scope->store, role);
   for (guint i = first; i < form->length; i++)
     load_maplet(scope, &parameters, role, form->items[i], &values);

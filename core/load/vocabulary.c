@@ -5,9 +5,7 @@ static const struct {
   const char *feature;
   const char *const words[8];
 } unsupported[] = {
-    {"the Diffie-Hellman algebra", {"diffie-hellman", "rndx", "expt", "expn", "expr", "base"}},
-    {"the Diffie-Hellman algebra", {"gen", "exp", "mul", "rec", "one", "bltk"}},
-    {"the Diffie-Hellman algebra", {"absent", "precur", "ind-zero", "ind-zero-in"}},
+    {"the indicators of early CPSA 3", {"ind-zero", "ind-zero-in"}},
     {"nested points of view", {"pov"}},
 };
 
@@ -17,7 +15,7 @@ static const char *const inert_fields[] = {
     "comment",       "annotations", "traces", "label",   "parent", "seen",        "seen-ops",
     "realized",      "unrealized",  "shape",  "maps",    "origs",  "ugens",       "operation",
     "dead",          "strand-map",  "fringe", "aborted", "rule",   "preskeleton", "satisfies",
-    "satisfies-all", "gens",        "inputs", "outputs", NULL};
+    "satisfies-all", "gens",        "inputs", "outputs", "precur", NULL};
 
 bool sl_spend(SlModel *model, const SlSyntax *where, gsize symbols) {
   if (model->symbols > SL_MAX_SYMBOLS)

@@ -1,6 +1,8 @@
 #include "core/logic/satisfaction.h"
 
 #define MOST_WORK 20000000
+/* Ways to read one strand as a run of another role. */
+#define MOST_READINGS 8
 
 void sl_evaluator_init(SlEvaluator *evaluator, SlTermStore *store) {
   *evaluator = (SlEvaluator){.values.store = store, .parameters.store = store};
@@ -54,21 +56,27 @@ static bool satisfy_role(const Query *query, const SlAtom *atom, const SlStrand 
                          guint height) {
   SlBindings *parameters = &query->evaluator->parameters;
   const SlRole *role = atom->role;
-  const SlTerm *value = NULL;
-  if (strand->role == role) {
-    value = atom->term ? strand->arguments[atom->parameter] : NULL;
-  } else {
-    if (height > role->length)
-      return false;
-    bool is_run =
-        sl_solutions_take(sl_trace_match(parameters, role->events, strand->events, height));
-    if (is_run && atom->term)
-      value = sl_bindings_value(parameters, role->variables[atom->parameter].variable);
-    sl_bindings_undo(parameters, (SlBindingsMark){0});
-    if (!is_run)
-      return false;
+  if (strand->role == role)
+    return atom->term ? match_term(query, atom, atom->term, strand->arguments[atom->parameter])
+                      : satisfy(query, atom + 1);
+  if (height > role->length)
+    return false;
+  const SlTerm *values[MOST_READINGS];
+  guint count = 0;
+  SL_FOREACH_SOLUTION (sl_trace_match(parameters, role->events, strand->events, height)) {
+    const SlTerm *value =
+        atom->term ? sl_bindings_value(parameters, role->variables[atom->parameter].variable)
+                   : NULL;
+    query->evaluator->exhausted |=
+        count == MOST_READINGS || (atom->term && !value && sl_match_is_open(parameters));
+    if (count < MOST_READINGS && (!count || values[count - 1] != value))
+      values[count++] = value;
   }
-  return value ? match_term(query, atom, atom->term, value) : satisfy(query, atom + 1);
+  query->evaluator->exhausted |= parameters->overflowed;
+  for (guint i = 0; i < count; i++)
+    if (values[i] ? match_term(query, atom, atom->term, values[i]) : satisfy(query, atom + 1))
+      return true;
+  return false;
 }
 
 static bool satisfy_assumption(const Query *query, const SlAtom *atom, SlNode origin) {
@@ -174,6 +182,9 @@ static bool choose_node(const Query *query, const SlAtom *atom, SlNode first) {
 static bool satisfy(const Query *query, const SlAtom *atom) {
   SlEvaluator *evaluator = query->evaluator;
   evaluator->exhausted |= ++evaluator->work > MOST_WORK || evaluator->values.overflowed;
+  /* A hypothesis that leaves an exponent open has more instances than can be tried. */
+  if (atom == query->end && evaluator->values.notes.length && !evaluator->in_conclusion)
+    evaluator->exhausted |= sl_match_is_open(&evaluator->values);
   if (evaluator->exhausted)
     return false;
   if (atom == query->end)
@@ -183,8 +194,10 @@ static bool satisfy(const Query *query, const SlAtom *atom) {
   if (atom->kind == SL_ATOM_ASSUMED)
     return satisfy_assumption(query, atom, SL_NO_NODE);
   const SlTerm *other = sl_evaluate(evaluator, atom->other);
-  if (!other)
+  if (!other) {
+    evaluator->exhausted |= sl_match_is_open(&evaluator->values);
     return false;
+  }
   return atom->kind == SL_ATOM_EQUAL ? match_term(query, atom, atom->term, other)
                                      : satisfy_component(query, atom, other);
 }

@@ -10,6 +10,9 @@ static const struct {
     [SL_ADVERSARY_ENC] = {"enc", SL_OPERATOR_ENC},
     [SL_ADVERSARY_DEC] = {"dec", SL_OPERATOR_ENC},
     [SL_ADVERSARY_HASH] = {"hash", SL_OPERATOR_HASH},
+    [SL_ADVERSARY_EXP] = {"exp", SL_OPERATOR_EXP},
+    [SL_ADVERSARY_MUL] = {"mul", SL_OPERATOR_MUL},
+    [SL_ADVERSARY_REC] = {"rec", SL_OPERATOR_REC},
 };
 
 typedef struct {
@@ -54,7 +57,7 @@ static SlRole make_role(SlTermStore *store, SlAdversaryKind kind, const SlOperat
   SlNamedVariable *variables = SL_NEW(arena, SlNamedVariable, count);
   const SlTerm *parts[SL_MAX_ARITY];
   for (guint i = 0; i < count; i++) {
-    parts[i] = sl_term_variable(store, i, SL_SORT_MESG);
+    parts[i] = sl_term_variable(store, i, op && i < 2 ? op->argument_sorts[i] : SL_SORT_MESG);
     variables[i] =
         (SlNamedVariable){parts[i], {g_intern_static_string(stems[i % 3]), (int)i / 3 - 1}};
   }
@@ -87,7 +90,8 @@ void sl_protocol_add_adversary(SlProtocol *protocol) {
 }
 
 guint sl_adversary_arity(SlAdversaryKind kind) {
-  return kind == SL_ADVERSARY_CREATE || kind == SL_ADVERSARY_HASH ? 1 : 2;
+  return kind == SL_ADVERSARY_CREATE || kind == SL_ADVERSARY_HASH || kind == SL_ADVERSARY_REC ? 1
+                                                                                              : 2;
 }
 
 const SlStrand *sl_adversary_strand(SlTermStore *store, const SlProtocol *protocol,

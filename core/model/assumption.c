@@ -2,8 +2,8 @@
 
 const char *sl_assumption_keyword(SlAssumptionKind kind) {
   static const char *const keywords[SL_N_ASSUMPTION_KINDS] = {
-      "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq",    "eq",   "lt",
-      "subsort",  "fn-of",        "conf",      "auth",     "gen-st", "facts"};
+      "non-orig", "pen-non-orig", "uniq-orig", "uniq-gen", "neq",    "eq",    "lt",
+      "subsort",  "fn-of",        "conf",      "auth",     "gen-st", "facts", "absent"};
   return keywords[kind];
 }
 

@@ -17,6 +17,7 @@ typedef enum {
   SL_AUTH,         /* the adversary cannot write to the channel */
   SL_GEN_ST,       /* a load of this value gets it from a regular stor */
   SL_FACT,         /* the term's operator is a predicate that holds of its arguments */
+  SL_ABSENT,       /* the term, a random exponent, has degree 0 in `other` */
   SL_N_ASSUMPTION_KINDS
 } SlAssumptionKind;
 

@@ -12,8 +12,11 @@ static bool match_from(const SlSkeleton *view, const SlSkeleton *skeleton, guint
 }
 
 bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBindings *images) {
-  return skeleton->n_viewpoint == problem->skeleton.n_strands &&
-         match_from(&problem->skeleton, skeleton, 0, images);
+  if (skeleton->n_viewpoint != problem->skeleton.n_strands ||
+      !match_from(&problem->skeleton, skeleton, 0, images))
+    return false;
+  sl_match_rename_rest(images);
+  return true;
 }
 
 int sl_problem_priority(const SlProblem *problem, const SlSkeleton *skeleton, SlNode node) {

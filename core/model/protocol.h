@@ -23,6 +23,9 @@ typedef enum {
   SL_ADVERSARY_ENC,
   SL_ADVERSARY_DEC,
   SL_ADVERSARY_HASH,
+  SL_ADVERSARY_EXP,
+  SL_ADVERSARY_MUL,
+  SL_ADVERSARY_REC,
   SL_N_ADVERSARY_KINDS
 } SlAdversaryKind;
 
@@ -47,6 +50,7 @@ typedef struct {
   guint n_assumptions;
   const SlRoleAssumption *assumptions;
   bool reverse_search;
+  bool is_precursor;
   const SlOperator *op; /* that an adversary's role builds or takes apart */
 } SlRole;
 
@@ -65,7 +69,9 @@ typedef struct {
   SlTermStore *store; /* owned by the model; holds the roles' terms */
   guint n_roles;
   const SlRole **roles;
-  const SlRole *listener;  /* recv x, send x: it shows that the adversary has x */
+  const SlRole *listener; /* recv x, send x: it shows that the adversary has x */
+  /* A listener for (cat b w), where the adversary raises b to w and did not get b by raising. */
+  const SlRole *precursor;
   const SlRole *adversary; /* by SlAdversaryKind */
   guint n_lang_adversary;
   const SlRole *lang_adversary; /* its roles for the signature's operators */

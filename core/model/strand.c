@@ -2,23 +2,35 @@
 
 #include "core/base/hash.h"
 
+static guint rank_of(SlStrand *strand, const SlTerm *variable) {
+  guint rank = 0;
+  while (rank < strand->n_variables && strand->variables[rank] != variable)
+    rank++;
+  if (rank == strand->n_variables)
+    strand->variables[strand->n_variables++] = variable;
+  return rank;
+}
+
+static bool add_variable(const SlTerm *variable, void *strand) {
+  rank_of(strand, variable);
+  return true;
+}
+
 /* Hashes the term with each variable replaced by its rank, which it gets on first sight. A key
  * and its inverse hash alike, since exchanging them is a renaming too. */
-static guint64 hash_form(SlStrand *strand, const SlTerm *term) {
+static guint64 hash_form(SlStrand *strand, const SlTerm *term, bool *has_unranked) {
   if (!term->variable_bits)
     return term->hash;
   const SlTerm *variable = sl_term_as_renaming(term);
-  if (variable) {
-    guint rank = 0;
-    while (rank < strand->n_variables && strand->variables[rank] != variable)
-      rank++;
-    if (rank == strand->n_variables)
-      strand->variables[strand->n_variables++] = variable;
-    return sl_hash_mix(variable->sort, rank);
+  if (variable)
+    return sl_hash_mix(variable->sort, rank_of(strand, variable));
+  if (term->kind == SL_TERM_PRODUCT || term->op == &sl_operators[SL_OPERATOR_BLTK]) {
+    *has_unranked = true;
+    return sl_hash_mix(term->kind, term->size);
   }
   guint64 hash = term->kind;
   for (guint i = 0; i < term->arity; i++)
-    hash = sl_hash_mix(hash, hash_form(strand, term->arguments[i]));
+    hash = sl_hash_mix(hash, hash_form(strand, term->arguments[i], has_unranked));
   return hash;
 }
 
@@ -30,15 +42,24 @@ static void compute_form(SlStrand *strand, SlArena *arena) {
   g_autofree const SlTerm **many =
       most_variables > G_N_ELEMENTS(few) ? g_new(const SlTerm *, most_variables) : NULL;
   strand->variables = many ? many : few;
+  strand->form = strand->role->is_precursor;
+  bool has_unranked = false;
   for (guint i = 0; i < strand->height; i++) {
     const SlEvent *event = &strand->events[i];
     strand->form = sl_hash_mix(strand->form, event->kind);
     if (event->place)
-      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->place));
+      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->place, &has_unranked));
     if (event->in)
-      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->in));
+      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->in, &has_unranked));
     if (event->out)
-      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->out));
+      strand->form = sl_hash_mix(strand->form, hash_form(strand, event->out, &has_unranked));
+  }
+  strand->n_ranked = strand->n_variables;
+  /* A variable of an argument may cancel out of every event. */
+  for (guint i = 0; i < strand->arity; i++) {
+    strand->variable_bits |= strand->arguments[i]->variable_bits;
+    if (has_unranked || sl_sort_is_of_group(strand->arguments[i]->sort))
+      sl_term_all_variables(strand->arguments[i], add_variable, strand);
   }
   strand->variables = SL_COPY(arena, strand->variables, strand->n_variables);
 }
@@ -115,7 +136,8 @@ SlSolutions sl_trace_match(SlBindings *bindings, const SlEvent *patterns, const 
 }
 
 SlSolutions sl_strand_match(SlBindings *bindings, const SlStrand *pattern, const SlStrand *target) {
-  if (pattern->height > target->height)
+  if (pattern->height > target->height ||
+      (pattern->role->is_precursor && !target->role->is_precursor))
     return sl_no_solutions(bindings);
   if (pattern->role == target->role)
     return sl_match_all(bindings, pattern->arguments, target->arguments, pattern->arity);

@@ -15,7 +15,10 @@ typedef struct {
   guint n_assumptions;
   const SlAssumption *assumptions; /* inherited; the strand of an origin means nothing */
   guint n_variables;
-  const SlTerm **variables; /* as they first occur in the trace */
+  /* The first `n_ranked` are in the order in which they first occur in the trace. The rest occur
+   * only in products and two-way keys, which have no order. */
+  guint n_ranked;
+  const SlTerm **variables;
   guint64 variable_bits, carried_bits;
   guint64 form;   /* equal for traces that are renamings of each other */
   bool oversized; /* some term passes SL_MAX_TERM_SIZE; there are no variables or form */

@@ -31,6 +31,18 @@ static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton, SlDial
   write_leads_to(writer, skeleton, true);
 }
 
+static void write_precursors(SlFormWriter *writer, const SlSkeleton *skeleton) {
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    if (!skeleton->strands[s]->role->is_precursor)
+      continue;
+    if (!writer->line->len)
+      sl_field_begin(writer, "precur");
+    sl_field_node(writer, (SlNode){s, 0});
+  }
+  if (writer->line->len)
+    sl_field_end(writer);
+}
+
 static void write_run(SlFormWriter *writer, const SlMove *move) {
   sl_field_word(writer, move->role->name);
   sl_field_number(writer, move->height);
@@ -46,7 +58,11 @@ static void write_test_move(SlFormWriter *writer, const SlStep *step) {
                 tests[is_load && test->kind == SL_TEST_STATE ? SL_TEST_CHANNEL : test->kind]);
   if (move->kind == SL_MOVE_CONTRACTED) {
     sl_field_begin(writer, "contracted");
-  } else if (move->kind == SL_MOVE_ADDED_LISTENER) {
+  } else if (move->kind == SL_MOVE_ADDED_ABSENCE) {
+    sl_field_begin(writer, "added-absence");
+    sl_field_term(writer, move->term);
+    sl_field_term(writer, test->critical);
+  } else if (move->kind >= SL_MOVE_ADDED_LISTENER) {
     sl_field_begin(writer, "added-listener");
     sl_field_term(writer, move->term);
   } else if (move->kind == SL_MOVE_ADDED_STRAND) {
@@ -274,6 +290,7 @@ void sl_write_cpsa_step(SlFormWriter *writer, const SlAnalysis *analysis, const 
   sl_write_skeleton_start(writer, "defskeleton", problem->protocol, skeleton);
   write_order(writer, skeleton, problem->protocol->dialect);
   sl_write_assumptions(writer, skeleton);
+  write_precursors(writer, skeleton);
   if (!step->parent && problem->n_goals)
     write_goals(writer, problem);
   if (!step->parent)

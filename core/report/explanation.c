@@ -99,6 +99,9 @@ static const char *tell_assumption(Teller *teller, const SlViolation *violation)
     SAY(teller, "%t is assumed less than %t, but it comes after a cycle of such assumptions.", term,
         other);
     break;
+  case SL_ABSENT:
+    SAY(teller, "%t is assumed to be absent from %t.", term, other);
+    break;
   case SL_SUBSORT:
     SAY(teller, "%t is assumed to be of subsort %s, and of another too.", term, assumption->label);
     break;

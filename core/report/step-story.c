@@ -29,6 +29,9 @@ static void tell_generalization(SlNarrator *narrator, const SlMove *move) {
     sl_say(narrator, "Nothing needs the point where %e, so that strand stops before it.", node);
   else if (move->kind == SL_MOVE_WEAKENED)
     sl_say(narrator, "%e, and that need not happen before %e.", node, move->edge.to);
+  else if (move->kind == SL_MOVE_RESTATED)
+    sl_say(narrator, "%t can be any value, so the exponents can be written more simply.",
+           move->term);
   else if (!move->term)
     sl_say(narrator, "Less need be assumed about the values.");
   else if (move->kind == SL_MOVE_FORGOT)
@@ -64,6 +67,13 @@ SlSentence sl_tell_move(const SlStep *step, SlArena *arena) {
     sl_say(&narrator, "Perhaps %r, which is already there, %s, at its event %u.", strand, deed,
            move->height);
     break;
+  case SL_MOVE_ADDED_PRECURSOR:
+    sl_say(&narrator, "Perhaps the adversary made %t by raising something to a power.", move->term);
+    break;
+  case SL_MOVE_ADDED_ABSENCE:
+    sl_say(&narrator, "Perhaps %t cancels out of the exponent.", move->term);
+    break;
+  case SL_MOVE_ADDED_FACTOR:
   case SL_MOVE_ADDED_LISTENER:
     sl_say(&narrator,
            move->term ? "Perhaps the adversary has learnt %t."
@@ -77,11 +87,18 @@ SlSentence sl_tell_move(const SlStep *step, SlArena *arena) {
 }
 
 char *sl_move_label(const SlStep *step) {
-  static const char *const labels[] = {
-      [SL_MOVE_VIEWPOINT] = "question",  [SL_MOVE_COLLAPSED] = "merge",
-      [SL_MOVE_CONTRACTED] = "identify", [SL_MOVE_ADDED_LISTENER] = "+ listener",
-      [SL_MOVE_DELETED] = "delete",      [SL_MOVE_WEAKENED] = "weaken",
-      [SL_MOVE_FORGOT] = "forget",       [SL_MOVE_SEPARATED] = "separate"};
+  static const char *const labels[] = {[SL_MOVE_VIEWPOINT] = "question",
+                                       [SL_MOVE_COLLAPSED] = "merge",
+                                       [SL_MOVE_CONTRACTED] = "identify",
+                                       [SL_MOVE_ADDED_LISTENER] = "+ listener",
+                                       [SL_MOVE_DELETED] = "delete",
+                                       [SL_MOVE_WEAKENED] = "weaken",
+                                       [SL_MOVE_FORGOT] = "forget",
+                                       [SL_MOVE_SEPARATED] = "separate",
+                                       [SL_MOVE_ADDED_PRECURSOR] = "+ precursor",
+                                       [SL_MOVE_ADDED_FACTOR] = "+ listener",
+                                       [SL_MOVE_ADDED_ABSENCE] = "cancel",
+                                       [SL_MOVE_RESTATED] = "restate"};
   const SlMove *move = &step->move;
   if (move->kind == SL_MOVE_ADDED_STRAND || move->kind == SL_MOVE_DISPLACED)
     return g_strconcat(move->kind == SL_MOVE_DISPLACED ? "reuse " : "+ ", move->role->name, NULL);

@@ -26,8 +26,8 @@ const char *sl_verdict_name(SlVerdict verdict) {
 
 const char *sl_limit_name(SlLimit limit) {
   static const char *const names[SL_N_LIMITS] = {
-      "strand-bound", "step-limit", "depth",    "timeout",       "memory",
-      "cancelled",    "term-size",  "priority", "state-nesting", "rules"};
+      "strand-bound", "step-limit", "depth",         "timeout", "memory",   "cancelled",
+      "term-size",    "priority",   "state-nesting", "rules",   "exponents"};
   return names[g_bit_nth_lsf(limit, -1)];
 }
 
@@ -39,7 +39,8 @@ char *sl_count_phrase(guint count, const char *noun) {
 static SlLimit main_limit(const SlAnalysis *analysis) {
   static const SlLimit order[] = {SL_LIMIT_CANCELLED, SL_LIMIT_TIME,     SL_LIMIT_MEMORY,
                                   SL_LIMIT_TERM_SIZE, SL_LIMIT_STEPS,    SL_LIMIT_STRANDS,
-                                  SL_LIMIT_DEPTH,     SL_LIMIT_PRIORITY, SL_LIMIT_RULES};
+                                  SL_LIMIT_DEPTH,     SL_LIMIT_PRIORITY, SL_LIMIT_RULES,
+                                  SL_LIMIT_EXPONENTS};
   for (guint i = 0; i < G_N_ELEMENTS(order); i++)
     if (analysis->limits & order[i])
       return order[i];
@@ -69,6 +70,8 @@ static char *describe_limit(const SlAnalysis *analysis) {
     return g_strdup("events of priority 0 were left unexplained");
   case SL_LIMIT_RULES:
     return g_strdup("a rule or goal could not be worked out to the end");
+  case SL_LIMIT_EXPONENTS:
+    return g_strdup("a role gives out an exponent that is not a random one");
   default:
     return g_strdup("a state can nest deeper than was searched");
   }

@@ -38,9 +38,10 @@ typedef enum {
   SL_LIMIT_PRIORITY = 1 << 7,      /* events of priority 0 were left unexplained */
   SL_LIMIT_STATE_NESTING = 1 << 8, /* a secret may lie deeper in a state than was looked */
   SL_LIMIT_RULES = 1 << 9,         /* rules or goals could not be worked out to the end */
+  SL_LIMIT_EXPONENTS = 1 << 10,    /* a role gives out products, which the adversary might divide */
 } SlLimit;
 
-#define SL_N_LIMITS 10
+#define SL_N_LIMITS 11
 
 typedef enum {
   SL_TEST_NONCE,
@@ -64,15 +65,19 @@ typedef struct {
 
 typedef enum {
   SL_MOVE_VIEWPOINT,
-  SL_MOVE_COLLAPSED,      /* `strand` was merged into `other` */
-  SL_MOVE_CONTRACTED,     /* the critical term was in the escape set after all */
-  SL_MOVE_ADDED_STRAND,   /* of `role`, up to `height` */
-  SL_MOVE_DISPLACED,      /* the same, but `strand` already was that run */
-  SL_MOVE_ADDED_LISTENER, /* for `term` */
-  SL_MOVE_DELETED,        /* `edge.from` and the nodes after it on its strand */
-  SL_MOVE_WEAKENED,       /* `edge` */
-  SL_MOVE_FORGOT,         /* the assumption about `term`, and any others that nothing requires */
-  SL_MOVE_SEPARATED,      /* the variable `term`, and any others that need not be one */
+  SL_MOVE_COLLAPSED,       /* `strand` was merged into `other` */
+  SL_MOVE_CONTRACTED,      /* the critical term was in the escape set after all */
+  SL_MOVE_ADDED_STRAND,    /* of `role`, up to `height` */
+  SL_MOVE_DISPLACED,       /* the same, but `strand` already was that run */
+  SL_MOVE_ADDED_LISTENER,  /* for `term` */
+  SL_MOVE_ADDED_PRECURSOR, /* a listener for what the adversary raised to get `term` */
+  SL_MOVE_ADDED_FACTOR,    /* a listener for `term`, a factor of the critical exponent */
+  SL_MOVE_ADDED_ABSENCE,   /* of `term` from the critical exponent */
+  SL_MOVE_DELETED,         /* `edge.from` and the nodes after it on its strand */
+  SL_MOVE_WEAKENED,        /* `edge` */
+  SL_MOVE_FORGOT,          /* the assumption about `term`, and any others that nothing requires */
+  SL_MOVE_SEPARATED,       /* the variable `term`, and any others that need not be one */
+  SL_MOVE_RESTATED, /* the variable `term` was changed for one that makes exponents shorter */
 } SlMoveKind;
 
 /* How a skeleton came from its parent, in the parent's strands and variables. */

@@ -172,7 +172,8 @@ static void try_inside_state(const Run *run, const SlTerm *variable, const SlTer
 static void try_carried_parts(const Run *run, const SlTerm *part) {
   SlTermList targets = run->cohort->targets;
   for (guint i = 0; i < targets.length; i++) {
-    if (part->sort == targets.terms[i]->sort || sl_term_is_mesg_variable(part))
+    if (part->sort == targets.terms[i]->sort || sl_term_is_mesg_variable(part) ||
+        sl_sort_is_exponent(part->sort))
       SL_FOREACH_SOLUTION (sl_unify(&run->workspace->unifier, part, targets.terms[i]))
         confine_past(run);
     if (sl_term_is_mesg_variable(part) && run->workspace->protocol->has_state && !run->points)

@@ -35,6 +35,7 @@ static bool saturate(Closure *closure, SlDraft *draft) {
     draft->fingerprint = NULL;
   for (guint i = 0; i < n_new; i++) {
     if (sl_assumption_protects(&skeleton->assumptions[i])) {
+      sl_workspace_reserve_variables(workspace, skeleton);
       sl_hull(workspace, draft, &closure->pending);
       return true;
     }

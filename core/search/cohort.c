@@ -3,6 +3,7 @@
 #include "core/search/augmentation.h"
 #include "core/search/closure.h"
 #include "core/search/envelope.h"
+#include "core/search/group-tests.h"
 #include "core/search/homomorphism.h"
 #include "core/search/normalize.h"
 #include "core/search/realization.h"
@@ -72,7 +73,7 @@ static bool has_new_targets(const SlCohort *cohort, const SlEscapeSet *escape) {
 /* The test is solved when the critical term is now received inside the escape set, or is sent
  * outside it, or a key has leaked, or a mesg variable has something new to take out of it. */
 static bool solves(const SlCohort *cohort, const SlDraft *child) {
-  if (cohort->test->kind >= SL_TEST_STATE)
+  if (cohort->test->kind >= SL_TEST_STATE || child->move.kind >= SL_MOVE_ADDED_PRECURSOR)
     return true;
   SlEscapeSet escape = sl_escape_set_resolve(cohort->workspace, &cohort->escape);
   SlNode node = sl_node_map(cohort->test->node, child->strand_map);
@@ -125,17 +126,12 @@ static void contract(SlCohort *cohort) {
   }
 }
 
-static void add_listener(SlCohort *cohort, const SlTerm *key) {
+void sl_cohort_listen(SlCohort *cohort, const SlRole *role, const SlTerm *term, SlMove move) {
   SlWorkspace *workspace = cohort->workspace;
-  /* To get a key, the adversary cannot first need that key. */
-  const SlEvent *event = sl_skeleton_event(&cohort->parent->skeleton, cohort->test->node);
-  if (key == event->in && !event->place)
-    return;
   SlArenaMark mark = sl_arena_mark(&workspace->scratch);
   SlDraft *draft = sl_draft_new(workspace, &cohort->parent->skeleton, NULL);
-  draft->move = (SlMove){.kind = SL_MOVE_ADDED_LISTENER, .term = key};
-  guint listener = sl_draft_add_strand(
-      draft, sl_workspace_strand(workspace, workspace->protocol->listener, 2, &key));
+  draft->move = move;
+  guint listener = sl_draft_add_strand(draft, sl_workspace_strand(workspace, role, 2, &term));
   sl_draft_add_edge(draft, (SlEdge){{listener, 1}, cohort->test->node}, false);
   sl_cohort_offer(cohort, draft, mark);
 }
@@ -149,8 +145,12 @@ static void add_listeners(SlCohort *cohort) {
   for (guint i = 0; i < test->n_escape; i++)
     if (!sl_term_list_has(keys, key_of(test->escape[i])->inverse))
       keys.terms[keys.length++] = key_of(test->escape[i])->inverse;
+  /* To get a key, the adversary cannot first need that key. */
+  const SlEvent *event = sl_skeleton_event(&cohort->parent->skeleton, test->node);
   for (guint i = 0; i < keys.length; i++)
-    add_listener(cohort, keys.terms[i]);
+    if (keys.terms[i] != event->in || event->place)
+      sl_cohort_listen(cohort, cohort->workspace->protocol->listener, keys.terms[i],
+                       (SlMove){.kind = SL_MOVE_ADDED_LISTENER, .term = keys.terms[i]});
 }
 
 /* Whether the step from the parent to `specific` factors through `general`. Each has at most one
@@ -234,9 +234,11 @@ void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *te
   } else {
     add_envelopes(&cohort);
     cohort.targets = sl_escape_set_targets(workspace, &cohort.escape);
-    contract(&cohort);
-    sl_augment_with_transformers(&cohort);
-    add_listeners(&cohort);
+    if (!sl_sort_is_of_group(test->critical->sort) || !sl_explain_by_arithmetic(&cohort)) {
+      contract(&cohort);
+      sl_augment_with_transformers(&cohort);
+      add_listeners(&cohort);
+    }
   }
   if (test->kind != SL_TEST_STATE)
     keep_most_general(workspace, members);

@@ -24,6 +24,9 @@ void sl_cohort_compute(SlWorkspace *workspace, SlDraft *parent, const SlTest *te
  * If nothing does, the scratch memory from `mark` on is released. */
 void sl_cohort_offer(SlCohort *cohort, SlDraft *draft, SlArenaMark mark);
 
+/* Offers the parent with a listener, of either kind, that hears the term before the test. */
+void sl_cohort_listen(SlCohort *cohort, const SlRole *role, const SlTerm *term, SlMove move);
+
 /* How many drafts in scratch memory are being kept. */
 static inline guint sl_cohort_size(const SlCohort *cohort) {
   return cohort->members->length + cohort->cuts->length;

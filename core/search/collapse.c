@@ -41,11 +41,13 @@ void sl_hull(SlWorkspace *workspace, SlDraft *draft, SlDrafts *results) {
 
 void sl_skeletonize_viewpoint(SlWorkspace *workspace, SlDrafts *results) {
   SlDraft *draft = sl_draft_new(workspace, &workspace->problem->skeleton, NULL);
+  sl_workspace_reserve_variables(workspace, &draft->skeleton);
   sl_draft_skeletonize(workspace, draft, accept_or_mend, &(Collapse){workspace, results, true});
 }
 
 void sl_collapse(SlWorkspace *workspace, const SlSkeleton *skeleton, SlDrafts *results) {
   SlDraft *draft = sl_draft_new(workspace, skeleton, NULL);
+  sl_workspace_reserve_variables(workspace, skeleton);
   for (guint later = 0; later < skeleton->n_strands; later++) {
     for (guint earlier = 0; earlier < later && !sl_workspace_should_stop(workspace); earlier++) {
       draft->move = (SlMove){.kind = SL_MOVE_COLLAPSED, .strand = later, .other = earlier};

@@ -43,14 +43,14 @@ static void link_by_variables(const SlSkeleton *skeleton, guint64 *links, SlAren
   } Occurrence;
   guint n = skeleton->n_strands, n_indices = 0, n_occurrences = 0;
   for (guint s = 0; s < n; s++) {
-    n_occurrences += skeleton->strands[s]->n_variables;
-    for (guint rank = 0; rank < skeleton->strands[s]->n_variables; rank++)
+    n_occurrences += skeleton->strands[s]->n_ranked;
+    for (guint rank = 0; rank < skeleton->strands[s]->n_ranked; rank++)
       n_indices = MAX(n_indices, skeleton->strands[s]->variables[rank]->index + 1);
   }
   const Occurrence **latest = SL_NEW0(scratch, const Occurrence *, n_indices);
   Occurrence *next = SL_NEW(scratch, Occurrence, n_occurrences);
   for (guint s = 0; s < n; s++) {
-    for (guint rank = 0; rank < skeleton->strands[s]->n_variables; rank++, next++) {
+    for (guint rank = 0; rank < skeleton->strands[s]->n_ranked; rank++, next++) {
       guint index = skeleton->strands[s]->variables[rank]->index;
       *next = (Occurrence){s, sl_hash_mix(VARIABLE_LINK, rank), latest[index]};
       latest[index] = next;

@@ -4,6 +4,7 @@
 #include "core/search/homomorphism.h"
 #include "core/search/normalize.h"
 #include "core/search/realization.h"
+#include "core/search/restatement.h"
 #include "core/search/separation.h"
 
 #define MOST_OCCURRENCES_TO_SPLIT 10
@@ -36,8 +37,10 @@ static bool assume_only_what_is_required(SlWorkspace *workspace, SlSkeleton *ske
     SlAssumption *assumption = &skeleton->assumptions[i];
     sl_term_all_variables(assumption->term, rename_if_loose, workspace);
     assumption->term = sl_bindings_instantiate(images, assumption->term);
-    if (assumption->other)
+    if (assumption->other) {
+      sl_term_all_variables(assumption->other, rename_if_loose, workspace);
       assumption->other = sl_bindings_instantiate(images, assumption->other);
+    }
     if (sl_node_exists(assumption->origin))
       assumption->origin = sl_node_map(assumption->origin, skeleton->viewpoint);
   }
@@ -272,8 +275,8 @@ static SlDraft *separate_coincidences(SlWorkspace *workspace, const SlDraft *rea
 
 SlDraft *sl_generalize(SlWorkspace *workspace, const SlDraft *realized) {
   static SlDraft *(*const methods[])(SlWorkspace *, const SlDraft *) = {
-      delete_nodes, forget_assumptions, unlink_loads,
-      weaken_order, separate_variables, separate_coincidences};
+      delete_nodes,       forget_assumptions,    unlink_loads, weaken_order,
+      separate_variables, separate_coincidences, sl_restate};
   SlDraft *general = NULL;
   for (guint i = 0; i < G_N_ELEMENTS(methods) && !general; i++)
     general = methods[i](workspace, realized);

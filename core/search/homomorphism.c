@@ -67,8 +67,19 @@ static bool is_renaming(const SlBindings *matcher) {
   return true;
 }
 
-/* Checks the assumptions from `first` on. One with variables that no strand has may go to any
- * that it matches. */
+static SlSolutions match_assumption(const Mapping *mapping, const SlAssumption *pattern,
+                                    const SlAssumption *target) {
+  SlBindings *matcher = &mapping->workspace->matcher;
+  if (pattern->kind != target->kind || pattern->label != target->label ||
+      (sl_node_exists(pattern->origin) &&
+       !sl_node_equal(sl_node_map(pattern->origin, mapping->strand_map), target->origin)))
+    return sl_no_solutions(matcher);
+  return sl_match_all(matcher, (const SlTerm *[]){pattern->term, pattern->other},
+                      (const SlTerm *[]){target->term, target->other}, pattern->other ? 2 : 1);
+}
+
+/* Checks the assumptions from `first` on. One with variables that the strands do not fix may go to
+ * any that it matches. */
 static bool keeps_assumptions(const Mapping *mapping, guint first) {
   SlWorkspace *workspace = mapping->workspace;
   const SlSkeleton *to = &mapping->to->skeleton;
@@ -76,20 +87,21 @@ static bool keeps_assumptions(const Mapping *mapping, guint first) {
     SlAssumption assumption = mapping->from->assumptions[i];
     if (assumption.kind == SL_FACT)
       assumption.term = sl_fact_renumber(workspace->store, assumption.term, mapping->strand_map);
-    if (sl_term_all_variables(assumption.term, is_matched, &workspace->matcher)) {
+    if (sl_term_all_variables(assumption.term, is_matched, &workspace->matcher) &&
+        (!assumption.other ||
+         sl_term_all_variables(assumption.other, is_matched, &workspace->matcher))) {
       if (!keeps_assumption(mapping, assumption))
         return false;
       continue;
     }
     for (guint j = 0; j < to->n_assumptions && !sl_workspace_should_stop(workspace); j++)
-      if (to->assumptions[j].kind == assumption.kind)
-        SL_FOREACH_SOLUTION (
-            sl_match(&workspace->matcher, assumption.term, to->assumptions[j].term))
-          if (keeps_assumptions(mapping, i + 1))
-            return true;
+      SL_FOREACH_SOLUTION (match_assumption(mapping, &assumption, &to->assumptions[j]))
+        if (keeps_assumptions(mapping, i + 1))
+          return true;
     return false;
   }
-  return !mapping->exact || is_renaming(&workspace->matcher);
+  return !mapping->exact ||
+         (sl_match_rename_rest(&workspace->matcher) && is_renaming(&workspace->matcher));
 }
 
 static bool map_from(const Mapping *mapping, guint strand);

@@ -1,5 +1,7 @@
 #include "core/search/knowledge.h"
 
+#include "core/terms/group.h"
+
 void sl_knowledge_clear(SlKnowledge *knowledge) {
   sl_term_set_clear(&knowledge->guarded);
   sl_term_set_clear(&knowledge->known);
@@ -33,6 +35,37 @@ void sl_knowledge_forget(SlKnowledge *knowledge) {
   memset(knowledge->heard.items, 0, knowledge->skeleton->n_strands);
 }
 
+static bool next_secret(const SlKnowledge *knowledge, guint n_known, const SlTerm **rest,
+                        SlFactor *factor) {
+  while (sl_next_factor(rest, factor))
+    if (sl_term_set_has(&knowledge->guarded, factor->variable) &&
+        (guint)sl_term_set_find(&knowledge->known, factor->variable) >= n_known)
+      return true;
+  return false;
+}
+
+static bool have_same_secrets(const SlKnowledge *knowledge, guint n_known, const SlTerm *one,
+                              const SlTerm *other) {
+  SlFactor first, second;
+  while (next_secret(knowledge, n_known, &one, &first))
+    if (!next_secret(knowledge, n_known, &other, &second) || first.variable != second.variable ||
+        first.degree != second.degree)
+      return false;
+  return !next_secret(knowledge, n_known, &other, &second);
+}
+
+int sl_knowledge_find_power(const SlKnowledge *knowledge, const SlTerm *element, guint n_known) {
+  if (have_same_secrets(knowledge, n_known, element, NULL))
+    return -1;
+  for (guint i = 0; i < MIN(n_known, knowledge->known.members.length); i++) {
+    const SlTerm *known = knowledge->known.members.items[i];
+    if (known->kind == SL_TERM_POWER && sl_term_root(known) == sl_term_root(element) &&
+        have_same_secrets(knowledge, n_known, known, element))
+      return (int)i;
+  }
+  return -1;
+}
+
 bool sl_knowledge_builds(const SlKnowledge *knowledge, const SlTerm *term) {
   if (sl_term_is_atom(term))
     return !sl_term_set_has(&knowledge->guarded, term);
@@ -44,7 +77,8 @@ bool sl_knowledge_builds(const SlKnowledge *knowledge, const SlTerm *term) {
 
 bool sl_knowledge_derives(const SlKnowledge *knowledge, const SlTerm *term) {
   return (term->kind != SL_TERM_TUPLE && sl_term_set_has(&knowledge->known, term)) ||
-         sl_knowledge_builds(knowledge, term);
+         sl_knowledge_builds(knowledge, term) ||
+         (term->kind == SL_TERM_POWER && sl_knowledge_find_power(knowledge, term, G_MAXUINT) >= 0);
 }
 
 static void learn(SlKnowledge *knowledge, const SlTerm *term, SlProvenance provenance) {

@@ -1,5 +1,7 @@
 #include "core/search/normalize.h"
 
+#include "core/search/absence.h"
+
 static SlDefect defect_of(SlDefectKind kind) {
   return (SlDefect){kind, SL_NO_NODE, SL_NO_NODE};
 }
@@ -71,7 +73,10 @@ static SlDefect respect_freshness(SlDraft *draft, SlAssumption *fresh, SlUse use
     } else if (fresh->origin.strand == s) {
       return defect_of(SL_DEFECT_ASSUMPTION);
     } else if (first.position != SL_NOWHERE) {
-      gains[n_gains++] = (SlNode){s, first.position};
+      if (fresh->term->sort == SL_SORT_RNDX && use != SL_USE_CARRIED)
+        first.position = sl_find_certain_gain(skeleton->strands[s], fresh->term);
+      if (first.position != SL_NOWHERE)
+        gains[n_gains++] = (SlNode){s, first.position};
     }
   }
   for (guint i = 0; i < n_gains && sl_node_exists(fresh->origin); i++)
@@ -172,18 +177,34 @@ SlDefect sl_draft_normalize(SlWorkspace *workspace, SlDraft *draft) {
   return defect;
 }
 
+typedef struct {
+  SlWorkspace *workspace;
+  const SlDraft *draft;
+  SlDraftSink sink;
+  void *data;
+} Repair;
+
+static void skeletonize_instance(void *data) {
+  const Repair *repair = data;
+  SlDraft *instance = sl_draft_copy(repair->workspace, repair->draft);
+  sl_draft_substitute(repair->workspace, instance);
+  sl_draft_skeletonize(repair->workspace, instance, repair->sink, repair->data);
+}
+
 void sl_draft_skeletonize(SlWorkspace *workspace, SlDraft *draft, SlDraftSink sink, void *data) {
   if (sl_workspace_should_stop(workspace))
     return;
+  const SlSkeleton *skeleton = &draft->skeleton;
+  Repair repair = {workspace, draft, sink, data};
   const SlTerm *left, *right;
-  if (!sl_assumptions_find_equation(draft->skeleton.assumptions, draft->skeleton.n_assumptions,
-                                    &left, &right)) {
-    sink(draft, sl_draft_normalize(workspace, draft), data);
+  if (sl_assumptions_find_equation(skeleton->assumptions, skeleton->n_assumptions, &left, &right)) {
+    SL_FOREACH_SOLUTION (sl_unify(&workspace->unifier, left, right))
+      skeletonize_instance(&repair);
     return;
   }
-  SL_FOREACH_SOLUTION (sl_unify(&workspace->unifier, left, right)) {
-    SlDraft *instance = sl_draft_copy(workspace, draft);
-    sl_draft_substitute(workspace, instance);
-    sl_draft_skeletonize(workspace, instance, sink, data);
-  }
+  const SlTerm *unwanted = workspace->has_exponents ? sl_find_unwanted_exponent(skeleton) : NULL;
+  if (unwanted)
+    sl_cancel_exponent(workspace, skeleton, unwanted, skeletonize_instance, &repair);
+  else
+    sink(draft, sl_draft_normalize(workspace, draft), data);
 }

@@ -25,6 +25,7 @@ SlDefect sl_draft_normalize(SlWorkspace *workspace, SlDraft *draft);
 
 typedef void (*SlDraftSink)(SlDraft *draft, SlDefect defect, void *data);
 
-/* Satisfies the draft's eq and fn-of assumptions in each most general way, normalizes each result
- * and passes it on. During the call to `sink`, the unifier includes what the equations added. */
+/* Satisfies the draft's eq, fn-of and absent assumptions in each most general way, normalizes each
+ * result and passes it on. During the call to `sink`, the unifier includes what the equations
+ * added. */
 void sl_draft_skeletonize(SlWorkspace *workspace, SlDraft *draft, SlDraftSink sink, void *data);

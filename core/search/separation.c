@@ -1,9 +1,11 @@
 #include "core/search/separation.h"
 
 #include "core/search/realization.h"
+#include "core/terms/group.h"
 
 /* Terms come in twins here: one as it is in the realized skeleton, and one of the same structure
- * in which no variable occurs twice. */
+ * in which no variable occurs twice, but for exponents and group elements, which are only renamed.
+ */
 typedef struct {
   const SlTerm *tight, *loose;
 } Twin;
@@ -13,11 +15,24 @@ typedef struct {
   const SlSkeleton *tight;
   SlSkeleton *loose;
   guint next_index;
+  const SlTerm **renamed;   /* by the index of a variable of the realized skeleton */
   const SlTerm **witnesses; /* by position among the known terms: its loose twin, once needed */
 } Separation;
 
+static bool rename_once(const SlTerm *variable, void *data) {
+  Separation *separation = data;
+  if (!separation->renamed[variable->index])
+    separation->renamed[variable->index] =
+        sl_term_variable(separation->workspace->store, separation->next_index++, variable->sort);
+  return true;
+}
+
 static const SlTerm *loosen(Separation *separation, const SlTerm *term) {
   SlTermStore *store = separation->workspace->store;
+  if (sl_sort_is_of_group(term->sort)) {
+    sl_term_all_variables(term, rename_once, separation);
+    return sl_term_instantiate(store, term, separation->renamed);
+  }
   if (term->kind == SL_TERM_VARIABLE)
     return sl_term_variable(store, separation->next_index++, term->sort);
   if (!term->variable_bits)
@@ -40,7 +55,8 @@ static void loosen_strands(Separation *separation) {
   }
 }
 
-/* The two have a common instance, their tight twin, so this cannot fail. */
+/* The two have a common instance, their tight twin, so this cannot fail. It may pick the wrong
+ * one of several unifiers, and then the result is turned down later. */
 static void join(Separation *separation, const SlTerm *left, const SlTerm *right) {
   sl_solutions_take(sl_unify(&separation->workspace->unifier, left, right));
 }
@@ -80,10 +96,33 @@ static Twin retrace(Separation *separation, guint position) {
   return (Twin){tight, *witness};
 }
 
+/* Only what it takes to get at the known powers and exponents has to stay as it is. */
+static void derive_in_group(Separation *separation, const SlTerm *term) {
+  const SlKnowledge *knowledge = &separation->workspace->knowledge;
+  int position = -1;
+  if (!sl_knowledge_builds(knowledge, term)) {
+    position = sl_term_set_find(&knowledge->known, term);
+    if (position < 0)
+      position = sl_knowledge_find_power(knowledge, term, G_MAXUINT);
+    retrace(separation, (guint)position);
+  }
+  const SlTerm *known = position < 0 ? NULL : knowledge->known.members.items[position];
+  SlFactor factor;
+  for (guint side = 0; side < 2; side++) {
+    SL_FOREACH_FACTOR (factor, side ? known : term) {
+      int learnt = sl_term_set_find(&knowledge->known, factor.variable);
+      if (learnt >= 0 && known != term)
+        retrace(separation, (guint)learnt);
+    }
+  }
+}
+
 /* Building a term ties fewer variables than replaying it, so that comes first. */
 static void derive(Separation *separation, Twin twin) {
   const SlKnowledge *knowledge = &separation->workspace->knowledge;
-  if (!sl_knowledge_builds(knowledge, twin.tight)) {
+  if (sl_sort_is_of_group(twin.tight->sort)) {
+    derive_in_group(separation, twin.tight);
+  } else if (!sl_knowledge_builds(knowledge, twin.tight)) {
     guint position = (guint)sl_term_set_find(&knowledge->known, twin.tight);
     join(separation, twin.loose, retrace(separation, position).loose);
   } else if (!sl_term_is_atom(twin.tight)) {
@@ -140,10 +179,19 @@ SlDraft *sl_separate(SlWorkspace *workspace, const SlDraft *realized) {
   SlSkeleton *loose = &draft->skeleton;
   draft->move.kind = SL_MOVE_SEPARATED;
   loose->n_assumptions = 0;
-  Separation separation = {workspace, &realized->skeleton, loose,
-                           first_free_index(view, workspace->protocol->first_skeleton_variable),
-                           NULL};
+  Separation separation = {
+      workspace,
+      &realized->skeleton,
+      loose,
+      first_free_index(view, workspace->protocol->first_skeleton_variable),
+      SL_NEW0(&workspace->scratch, const SlTerm *, first_free_index(&realized->skeleton, 0)),
+      NULL};
+  /* Exponents are to stay as they are, so the variables of the point of view give way. */
+  if (workspace->has_exponents)
+    workspace->unifier.first_kept = separation.next_index;
   loosen_strands(&separation);
+  workspace->variable_in_use.length = 0;
+  workspace->next_variable = separation.next_index;
 
   SlBindingsMark mark = sl_bindings_mark(&workspace->unifier);
   for (guint s = 0; s < view->n_strands; s++)
@@ -155,6 +203,7 @@ SlDraft *sl_separate(SlWorkspace *workspace, const SlDraft *realized) {
   join_for_receptions(&separation, realized);
   sl_draft_substitute(workspace, draft);
   sl_bindings_undo(&workspace->unifier, mark);
+  workspace->unifier.first_kept = workspace->protocol->first_skeleton_variable;
   return sl_find_separated(workspace, &realized->skeleton, loose) ? draft : NULL;
 }
 

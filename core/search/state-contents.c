@@ -178,8 +178,12 @@ static SlStateContents *work_out_contents(SlWorkspace *workspace) {
 
 SlHoldings sl_state_holdings(SlWorkspace *workspace, const SlRole *role, const SlTerm *variable) {
   g_assert(workspace->unifier.trail.length == 0);
-  if (!workspace->state_contents)
+  if (!workspace->state_contents) {
+    guint next_variable = workspace->next_variable;
+    workspace->next_variable = 2 * workspace->protocol->first_skeleton_variable;
     workspace->state_contents = work_out_contents(workspace);
+    workspace->next_variable = next_variable;
+  }
   const SlStateContents *contents = workspace->state_contents;
   for (guint r = 0; r < contents->n_readers; r++)
     if (contents->readers[r].role == role && contents->readers[r].variable == variable)
@@ -191,6 +195,8 @@ bool sl_holding_admits(const SlHolding *holding, const SlTerm *target) {
   const SlTerm *value = holding->value;
   if (sl_term_is_mesg_variable(value))
     return true;
+  if (sl_sort_is_of_group(value->sort))
+    return sl_sort_is_of_group(target->sort);
   if (sl_term_is_atom(value))
     return value->sort == target->sort;
   return value->kind == target->kind && value->op == target->op;

@@ -66,6 +66,15 @@ static bool find_nonce(const Reception *reception, const SlSkeleton *skeleton) {
   return false;
 }
 
+static bool find_group_term(const Reception *reception, const SlTerm *term) {
+  if (sl_sort_is_of_group(term->sort))
+    return try_critical(reception, term, SL_TEST_NONCE);
+  for (guint i = 0; i < sl_term_carried_arity(term); i++)
+    if (find_group_term(reception, term->arguments[i]))
+      return true;
+  return false;
+}
+
 static void find_hidden(SlWorkspace *workspace, const SlDraft *draft, SlTest *test) {
   const SlSkeleton *skeleton = &draft->skeleton;
   const guint8 *clock = sl_order_clock(&draft->order, test->node);
@@ -122,6 +131,11 @@ bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *
   if (sl_node_exists(state) && sl_problem_priority(workspace->problem, skeleton, state) >= highest)
     node = state;
 
+  /* Until a precursor is explained, the node that it serves may look unexplained too. */
+  for (guint i = 0; i < n_unrealized; i++)
+    if (skeleton->strands[unrealized[i].strand]->role->is_precursor)
+      node = unrealized[i];
+
   const SlEvent *event = sl_skeleton_event(skeleton, node);
   *test = (SlTest){.kind = SL_TEST_STATE, .node = node, .critical = event->in};
   if (!sl_event_is_state(event))
@@ -131,7 +145,8 @@ bool sl_choose_test(SlWorkspace *workspace, const SlDraft *draft, const SlNode *
 
   Reception reception = {workspace, sl_knowledge_at(workspace, draft, node), event->in, test};
   if ((settings->check_nonces && find_nonce(&reception, skeleton)) ||
-      find_encryption(&reception, event->in) || find_nonce(&reception, skeleton)) {
+      find_encryption(&reception, event->in) || find_nonce(&reception, skeleton) ||
+      find_group_term(&reception, event->in)) {
     find_hidden(workspace, draft, test);
     return true;
   }

@@ -5,6 +5,25 @@
 #define TICKS_PER_POLL 64
 #define LONGEST_TIMEOUT 1e9
 
+static bool has_exponents(const SlProblem *problem) {
+  const SlProtocol *protocol = problem->protocol;
+  bool found = false;
+  for (guint r = 0; r < protocol->n_roles; r++)
+    for (guint i = 0; i < protocol->roles[r]->n_variables; i++)
+      found |= sl_sort_is_of_group(protocol->roles[r]->variables[i].variable->sort);
+  for (guint r = 0; r < protocol->n_rules; r++)
+    for (guint i = 0; i < protocol->rules[r].n_variables; i++)
+      found |= sl_sort_is_of_group(protocol->rules[r].variables[i].variable->sort);
+  for (guint s = 0; s < problem->skeleton.n_strands; s++)
+    for (guint i = 0; i < problem->skeleton.strands[s]->n_variables; i++)
+      found |= sl_sort_is_of_group(problem->skeleton.strands[s]->variables[i]->sort);
+  return found;
+}
+
+static const SlTerm *make_variable(void *workspace, SlSort sort) {
+  return sl_workspace_fresh_variable(workspace, sort);
+}
+
 void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
                        GCancellable *cancellable) {
   const SlProtocol *protocol = analysis->problem->protocol;
@@ -15,8 +34,13 @@ void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
       .options = &analysis->options,
       .store = analysis->store,
       .cancellable = cancellable,
-      .unifier = {.store = analysis->store, .first_kept = protocol->first_skeleton_variable},
+      .unifier = {.store = analysis->store,
+                  .fresh = make_variable,
+                  .fresh_data = workspace,
+                  .first_kept = protocol->first_skeleton_variable},
       .matcher = {.store = analysis->store},
+      .next_variable = 2 * protocol->first_skeleton_variable,
+      .has_exponents = has_exponents(analysis->problem),
       .deadline = timeout > 0 ? g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC) : 0,
   };
   sl_intern_table_init(&workspace->strands);
@@ -93,8 +117,11 @@ void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *sk
     for (guint i = 0; i < skeleton->strands[s]->n_variables; i++)
       reserve(skeleton->strands[s]->variables[i], workspace);
   /* Facts, and what rules assume, may have variables of their own. */
-  for (guint i = 0; i < skeleton->n_assumptions; i++)
+  for (guint i = 0; i < skeleton->n_assumptions; i++) {
     sl_term_all_variables(skeleton->assumptions[i].term, reserve, workspace);
+    if (skeleton->assumptions[i].other)
+      sl_term_all_variables(skeleton->assumptions[i].other, reserve, workspace);
+  }
 }
 
 const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort) {

@@ -26,6 +26,7 @@ typedef struct {
   const guint *reachable_heights;  /* by role; in the store's arena */
   SlStateContents *state_contents; /* in the store's arena */
 
+  bool has_exponents; /* in the roles, the rules or the point of view */
   gint64 deadline;
   gsize other_bytes; /* held by the search outside the workspace */
   guint ticks;
@@ -50,6 +51,7 @@ const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, 
  * backtrack restore `next_variable`. */
 void sl_workspace_reserve_variables(SlWorkspace *workspace, const SlSkeleton *skeleton);
 const SlTerm *sl_workspace_fresh_variable(SlWorkspace *workspace, SlSort sort);
-/* A term of the role, in variables that no role has. */
+/* A term of the role, in variables that no role has. They are below twice the protocol's
+ * first_skeleton_variable. */
 const SlTerm *sl_workspace_rename_apart(SlWorkspace *workspace, const SlRole *role,
                                         const SlTerm *term);

@@ -1,10 +1,11 @@
-/* The sorts and operators of the basic message algebra, and those that a protocol adds. */
+/* The sorts and operators of the message algebra, and those that a protocol adds. */
 #pragma once
 
 #include <glib.h>
 #include <stdbool.h>
 
-/* Every sort is a subsort of mesg. Terms of the other sorts are the atoms. */
+/* Every sort is a subsort of mesg. Terms of the other sorts, but for expt and base, are the atoms.
+ */
 typedef enum {
   SL_SORT_MESG,
   SL_SORT_TEXT,
@@ -15,6 +16,9 @@ typedef enum {
   SL_SORT_AKEY,
   SL_SORT_CHAN,
   SL_SORT_LOCN,
+  SL_SORT_RNDX, /* a random exponent; a subsort of expt */
+  SL_SORT_EXPT,
+  SL_SORT_BASE, /* a group element */
   SL_N_SORTS,
   /* Strands and positions, in formulas and facts. They are not messages. */
   SL_SORT_STRD = 30,
@@ -33,6 +37,8 @@ typedef enum {
   SL_TERM_TUPLE,      /* carries all its arguments */
   SL_TERM_ENCRYPTION, /* plaintext, key; carries the plaintext */
   SL_TERM_HASH,       /* carries nothing */
+  SL_TERM_PRODUCT,    /* an exponent other than a variable; carries nothing */
+  SL_TERM_POWER,      /* a group element other than a variable; carries nothing */
 } SlTermKind;
 
 #define SL_MAX_ARITY 32
@@ -51,9 +57,10 @@ typedef struct {
   SlTermKind kind;
   SlSort sort;
   guint arity;
-  SlSort argument_sorts[2]; /* of a key's operator; the others take any term */
+  SlSort argument_sorts[2]; /* of a built-in operator; the others take any term */
   SlKeyRule key_rule;
-  guint hash; /* tells apart operators of one kind */
+  guint hash;    /* tells apart operators of one kind */
+  bool has_laws; /* so that its terms need a normal form */
 } SlOperator;
 
 typedef enum {
@@ -64,6 +71,12 @@ typedef enum {
   SL_OPERATOR_LTK,
   SL_OPERATOR_PUBK,
   SL_OPERATOR_TAGGED_PUBK,
+  SL_OPERATOR_BLTK,
+  SL_OPERATOR_GEN,
+  SL_OPERATOR_EXP,
+  SL_OPERATOR_ONE,
+  SL_OPERATOR_REC,
+  SL_OPERATOR_MUL,
   SL_N_OPERATORS
 } SlOperatorId;
 
@@ -86,6 +99,21 @@ typedef struct {
 
 static inline bool sl_sort_is_asymmetric(SlSort sort) {
   return sort == SL_SORT_AKEY || sort >= SL_SORT_FIRST_AKEY;
+}
+
+static inline bool sl_sort_is_exponent(SlSort sort) {
+  return sort == SL_SORT_RNDX || sort == SL_SORT_EXPT;
+}
+
+/* An exponent or a group element. */
+static inline bool sl_sort_is_of_group(SlSort sort) {
+  return sort >= SL_SORT_RNDX && sort <= SL_SORT_BASE;
+}
+
+/* Whether a variable of the sort may stand for a term of the other. */
+static inline bool sl_sort_admits(SlSort sort, SlSort other) {
+  return sort == other || (sort == SL_SORT_EXPT && other == SL_SORT_RNDX) ||
+         (sort == SL_SORT_MESG && other != SL_SORT_STRD && other != SL_SORT_INDX);
 }
 
 static inline bool sl_sort_is_number(SlSort sort) {

@@ -40,6 +40,10 @@ void sl_term_write(GString *out, const SlTerm *term, const SlNames *names) {
   if (sl_term_is_pair(term)) {
     g_string_append_c(out, ' ');
     write_spread(out, term, names);
+  } else if (term->op == &sl_operators[SL_OPERATOR_MUL]) {
+    for (; term->arity == 2; term = term->arguments[1])
+      sl_term_write(g_string_append_c(out, ' '), term->arguments[0], names);
+    sl_term_write(g_string_append_c(out, ' '), term, names);
   } else {
     for (guint i = 0; i < term->arity; i++) {
       g_string_append_c(out, ' ');

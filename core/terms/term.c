@@ -2,13 +2,15 @@
 
 #include "core/base/hash.h"
 #include "core/base/intern-table.h"
+#include "core/terms/group.h"
 
 struct SlTermStore {
   SlTermStore *parent; /* owned */
   SlArena arena;
   SlInternTable table;
   SlSignature signature;
-  bool is_layer; /* the table leaves out the parent's terms */
+  guint next_index; /* above that of every variable */
+  bool is_layer;    /* the table leaves out the parent's terms */
 };
 
 SlTermStore *sl_term_store_new(void) {
@@ -21,6 +23,7 @@ static SlTermStore *new_child(SlTermStore *parent) {
   SlTermStore *store = g_atomic_rc_box_new0(SlTermStore);
   store->parent = g_atomic_rc_box_acquire(parent);
   store->signature = parent->signature;
+  store->next_index = parent->next_index;
   return store;
 }
 
@@ -114,11 +117,16 @@ const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {
   SlTerm *term = allocate(store, SL_TERM_VARIABLE, sort, 0, hash);
   term->index = index;
   term->variable_bits = sl_variable_bit(index);
+  store->next_index = MAX(store->next_index, index + 1);
   return publish(store, term);
 }
 
+const SlTerm *sl_term_new_variable(SlTermStore *store, SlSort sort) {
+  return sl_term_variable(store, store->next_index, sort);
+}
+
 const SlTerm *sl_term_tag(SlTermStore *store, const char *text) {
-  guint64 hash = sl_hash_mix(SL_N_SORTS, g_str_hash(text));
+  guint64 hash = sl_hash_mix(SL_SORT_TAG << 8, g_str_hash(text));
   const SlTerm *found;
   for (Lookup lookup = {store, hash, 0}; (found = next_candidate(&lookup));)
     if (found->kind == SL_TERM_TAG && found->sort == SL_SORT_TAG && g_str_equal(found->text, text))
@@ -154,12 +162,9 @@ static bool is_application(const SlTerm *term, const SlOperator *op,
   return true;
 }
 
-const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
-                            const SlTerm *const *arguments) {
+const SlTerm *sl_term_intern(SlTermStore *store, const SlOperator *op,
+                             const SlTerm *const *arguments) {
   guint arity = op->arity;
-  if (op->kind == SL_TERM_INVERSE && arity == 1)
-    return arguments[0]->inverse;
-
   guint64 hash = op->kind + ((guint64)op->hash << 8);
   for (guint i = 0; i < arity; i++)
     hash = sl_hash_mix(hash, arguments[i]->hash);
@@ -180,6 +185,12 @@ const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
   return publish(store, term);
 }
 
+const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
+                            const SlTerm *const *arguments) {
+  return op->has_laws ? sl_term_normalize(store, op, arguments)
+                      : sl_term_intern(store, op, arguments);
+}
+
 const SlTerm *sl_term_cat(SlTermStore *store, const SlTerm *first, const SlTerm *second) {
   return sl_term_apply(store, &sl_operators[SL_OPERATOR_CAT], (const SlTerm *[]){first, second});
 }
@@ -192,6 +203,16 @@ const SlTerm *sl_term_hash(SlTermStore *store, const SlTerm *content) {
   return sl_term_apply(store, &sl_operators[SL_OPERATOR_HASH], &content);
 }
 
+typedef struct {
+  SlTermStore *store;
+  const SlTerm *const *values;
+} Instantiation;
+
+static const SlTerm *instantiate_factor(const SlTerm *variable, void *data) {
+  const Instantiation *instantiation = data;
+  return sl_term_instantiate(instantiation->store, variable, instantiation->values);
+}
+
 const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
                                   const SlTerm *const *values) {
   if (term->kind == SL_TERM_VARIABLE)
@@ -199,6 +220,8 @@ const SlTerm *sl_term_instantiate(SlTermStore *store, const SlTerm *term,
   if (term->kind == SL_TERM_TAG)
     return sl_sort_is_number(term->sort) ? sl_term_number(store, term->sort, term->number)
                                          : sl_term_tag(store, term->text);
+  if (term->kind == SL_TERM_PRODUCT)
+    return sl_product_map(store, term, instantiate_factor, &(Instantiation){store, values});
   const SlTerm *arguments[SL_MAX_ARITY];
   arguments[0] = term; /* unread if the operator takes none */
   for (guint i = 0; i < term->op->arity; i++)

@@ -46,8 +46,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlTermStore, sl_term_store_unref)
 
 const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort);
 const SlTerm *sl_term_tag(SlTermStore *store, const char *text);
+/* One with a higher index than any that the store has. */
+const SlTerm *sl_term_new_variable(SlTermStore *store, SlSort sort);
 /* A tag of sort strd or indx. The number is below 256. */
 const SlTerm *sl_term_number(SlTermStore *store, SlSort sort, guint number);
+/* The application as it stands, which the caller knows to be in normal form. */
+const SlTerm *sl_term_intern(SlTermStore *store, const SlOperator *op,
+                             const SlTerm *const *arguments);
+/* Its normal form. The arguments must be of the sorts that the operator takes. */
 const SlTerm *sl_term_apply(SlTermStore *store, const SlOperator *op,
                             const SlTerm *const *arguments);
 const SlTerm *sl_term_cat(SlTermStore *store, const SlTerm *first, const SlTerm *second);
@@ -68,7 +74,7 @@ static inline guint64 sl_term_bit(const SlTerm *term) {
 }
 
 static inline bool sl_term_is_atom(const SlTerm *term) {
-  return term->sort != SL_SORT_MESG;
+  return term->sort != SL_SORT_MESG && term->sort != SL_SORT_EXPT && term->sort != SL_SORT_BASE;
 }
 
 static inline bool sl_term_is_mesg_variable(const SlTerm *term) {

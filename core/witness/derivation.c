@@ -3,6 +3,7 @@
 #include "core/model/adversary.h"
 #include "core/model/order.h"
 #include "core/search/realization.h"
+#include "core/terms/group.h"
 
 typedef struct {
   SlBundle *bundle;
@@ -36,15 +37,8 @@ static void add_debts(const Builder *builder, guint8 *debts, SlNode sender) {
       debts[s] = MAX(debts[s], builder->debts.items[sender.strand - n][s]);
 }
 
-/* Adds an adversary strand that builds `whole` or takes it apart, with its receptions from
- * `inputs`, and returns its last node. */
-static SlNode act(Builder *builder, SlAdversaryKind kind, const SlTerm *whole,
-                  const SlNode *inputs) {
-  bool creates = kind == SL_ADVERSARY_CREATE;
-  const SlRole *role =
-      sl_adversary_role(builder->bundle->protocol, kind, creates ? NULL : whole->op);
-  const SlStrand *strand =
-      sl_adversary_role_strand(builder->bundle->store, role, creates ? &whole : whole->arguments);
+/* Adds an adversary strand, with its receptions from `inputs`, and returns its last node. */
+static SlNode add_strand(Builder *builder, const SlStrand *strand, const SlNode *inputs) {
   guint8 *debts = SL_NEW0(&builder->scratch, guint8, builder->regular->n_strands);
   SlNode node = {builder->strands.length, 0};
   for (; node.position < strand->height; node.position++) {
@@ -62,6 +56,18 @@ static SlNode act(Builder *builder, SlAdversaryKind kind, const SlTerm *whole,
   SL_PUSH(builder->strands, strand);
   SL_PUSH(builder->debts, debts);
   return (SlNode){node.strand, strand->height - 1};
+}
+
+/* The same for a strand that builds `whole` or takes it apart. */
+static SlNode act(Builder *builder, SlAdversaryKind kind, const SlTerm *whole,
+                  const SlNode *inputs) {
+  bool creates = kind == SL_ADVERSARY_CREATE;
+  const SlRole *role =
+      sl_adversary_role(builder->bundle->protocol, kind, creates ? NULL : whole->op);
+  return add_strand(
+      builder,
+      sl_adversary_role_strand(builder->bundle->store, role, creates ? &whole : whole->arguments),
+      inputs);
 }
 
 /* The latest regular transmission of the term before the reception. */
@@ -135,16 +141,47 @@ static SlNode extract(Builder *builder, guint position) {
   return separate(builder, sender, known[position]);
 }
 
+static SlNode raise_known_power(Builder *builder, const SlTerm *term, guint position,
+                                guint n_known) {
+  SlTermStore *store = builder->bundle->store;
+  const SlTerm *known = builder->knowledge.known.members.items[position];
+  const SlTerm *parts[] = {
+      known, sl_term_mul(store, term->arguments[1], sl_term_rec(store, known->arguments[1]))};
+  SlNode inputs[2];
+  for (guint i = 0; i < 2; i++)
+    inputs[i] = obtain(builder, parts[i], n_known);
+  return add_strand(builder,
+                    sl_adversary_strand(store, builder->bundle->protocol, SL_ADVERSARY_EXP, parts),
+                    inputs);
+}
+
+static SlAdversaryKind maker_of(const SlTerm *term) {
+  switch (term->kind) {
+  case SL_TERM_TUPLE:
+    return SL_ADVERSARY_PAIR;
+  case SL_TERM_HASH:
+    return SL_ADVERSARY_HASH;
+  case SL_TERM_POWER:
+    return SL_ADVERSARY_EXP;
+  case SL_TERM_PRODUCT:
+    return term->arity == 1 ? SL_ADVERSARY_REC : SL_ADVERSARY_MUL;
+  default:
+    return SL_ADVERSARY_ENC;
+  }
+}
+
 static SlNode construct(Builder *builder, const SlTerm *term, guint n_known) {
   if (sl_term_is_atom(term) || !term->arity)
     return act(builder, SL_ADVERSARY_CREATE, term, &SL_NO_NODE);
+  int power = term->kind == SL_TERM_POWER
+                  ? sl_knowledge_find_power(&builder->knowledge, term, n_known)
+                  : -1;
+  if (power >= 0)
+    return raise_known_power(builder, term, (guint)power, n_known);
   SlNode inputs[SL_MAX_ARITY];
   for (guint i = 0; i < term->arity; i++)
     inputs[i] = obtain(builder, term->arguments[i], n_known);
-  SlAdversaryKind kind = term->kind == SL_TERM_TUPLE  ? SL_ADVERSARY_PAIR
-                         : term->kind == SL_TERM_HASH ? SL_ADVERSARY_HASH
-                                                      : SL_ADVERSARY_ENC;
-  return act(builder, kind, term, inputs);
+  return act(builder, maker_of(term), term, inputs);
 }
 
 /* A node that sends the term, using only the first `n_known` of the known terms. */

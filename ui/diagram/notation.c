@@ -1,5 +1,7 @@
 #include "ui/diagram/notation.h"
 
+#include "core/terms/group.h"
+
 #include <glib/gi18n.h>
 
 #define MOST_OF_A_KIND 40
@@ -63,6 +65,42 @@ static void notate_inverse(SlTextBuilder *builder, const SlNotation *notation, c
   sl_text_add(builder, "⁻¹", 0);
 }
 
+/* Factors stand side by side, with a dot between them if a name has several letters. */
+static void notate_product(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
+  SlFactor factor;
+  bool dotted = false;
+  SL_FOREACH_FACTOR (factor, term)
+    dotted |= g_utf8_strlen(sl_names_get(notation->names, factor.variable).stem, -1) > 1;
+  guint count = 0;
+  for (guint inverted = 0; inverted < 2; inverted++) {
+    SL_FOREACH_FACTOR (factor, term) {
+      if ((factor.degree < 0) != inverted)
+        continue;
+      sl_text_add(builder, count++ && dotted ? "·" : "", 0);
+      sl_notate(builder, notation, factor.variable);
+      if (factor.degree == 1)
+        continue;
+      g_autofree char *degree =
+          g_strdup_printf("%s%d", inverted ? "−" : "", (int)ABS(factor.degree));
+      SlFont font = sl_text_raise(builder);
+      sl_text_add(builder, degree, 0);
+      builder->font = font;
+    }
+  }
+  sl_text_add(builder, count ? "" : "1", 0);
+}
+
+static void notate_power(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
+  if (!term->arity) {
+    sl_text_add(builder, "g", SL_STYLE_MATH);
+    return;
+  }
+  sl_notate(builder, notation, term->arguments[0]);
+  SlFont font = sl_text_raise(builder);
+  sl_notate(builder, notation, term->arguments[1]);
+  builder->font = font;
+}
+
 void sl_notate_in_full(SlTextBuilder *builder, const SlNotation *notation, const SlTerm *term) {
   if (term->kind == SL_TERM_VARIABLE) {
     sl_notate_name(builder, sl_names_get(notation->names, term), 0);
@@ -74,6 +112,10 @@ void sl_notate_in_full(SlTextBuilder *builder, const SlNotation *notation, const
     notate_inverse(builder, notation, term->inverse);
   } else if (term->kind == SL_TERM_ENCRYPTION) {
     notate_encryption(builder, notation, term);
+  } else if (term->kind == SL_TERM_PRODUCT) {
+    notate_product(builder, notation, term);
+  } else if (term->kind == SL_TERM_POWER) {
+    notate_power(builder, notation, term);
   } else if (term->op == &sl_neq_predicate) {
     sl_notate_enclosed(builder, notation, term->arguments[0]);
     sl_text_add(builder, " ≠ ", 0);
@@ -150,6 +192,8 @@ static const char *heading_of(SlAssumptionKind kind) {
     return _("Authenticated");
   case SL_GEN_ST:
     return _("Stored by a role");
+  case SL_ABSENT:
+    return _("Absent");
   case SL_FACT:
     return _("Facts");
   default:
@@ -167,10 +211,11 @@ static void notate_assumption(SlTextBuilder *builder, const SlNotation *notation
   if (!assumption->other)
     return;
   sl_text_add(builder,
-              assumption->label            ? "("
-              : assumption->kind == SL_NEQ ? " ≠ "
-              : assumption->kind == SL_LT  ? " < "
-                                           : " = ",
+              assumption->label               ? "("
+              : assumption->kind == SL_NEQ    ? " ≠ "
+              : assumption->kind == SL_ABSENT ? " ∉ "
+              : assumption->kind == SL_LT     ? " < "
+                                              : " = ",
               0);
   sl_notate_enclosed(builder, notation, assumption->other);
   sl_text_add(builder, assumption->label ? ")" : "", 0);
