@@ -56,6 +56,7 @@ core_sources = files(
   'search/closure.c',
   'search/cohort.c',
   'search/collapse.c',
+  'search/disclosure.c',
   'search/draft.c',
   'search/envelope.c',
   'search/escape.c',

@@ -24,11 +24,16 @@ static bool all_group_terms(const Walk *walk, const SlTerm *term) {
 }
 
 /* The same for the terms that the assumption keeps its exponent out of. */
-static bool all_barred_terms(const SlSkeleton *skeleton, const SlAssumption *assumption,
-                             Visitor visit, void *data) {
+static bool all_barred_terms(const SlWorkspace *workspace, const SlSkeleton *skeleton,
+                             const SlAssumption *assumption, Visitor visit, void *data) {
   Walk walk = {assumption->term, visit, data};
   if (assumption->kind == SL_ABSENT)
     return all_group_terms(&walk, assumption->other);
+  bool is_secret = sl_is_never_disclosed(&workspace->disclosures, skeleton, assumption);
+  for (guint s = 0; is_secret && s < skeleton->n_strands; s++)
+    if (skeleton->strands[s]->role->is_precursor &&
+        !all_group_terms(&walk, skeleton->strands[s]->arguments[0]->arguments[1]))
+      return false;
   SlNode origin = assumption->origin;
   if (assumption->kind != SL_UNIQ_GEN || assumption->term->sort != SL_SORT_RNDX ||
       !sl_node_exists(origin))
@@ -45,9 +50,9 @@ static bool lacks(const SlTerm *term, const SlTerm *exponent, G_GNUC_UNUSED void
   return !sl_term_mentions(term, exponent);
 }
 
-const SlTerm *sl_find_unwanted_exponent(const SlSkeleton *skeleton) {
+const SlTerm *sl_find_unwanted_exponent(const SlWorkspace *workspace, const SlSkeleton *skeleton) {
   for (guint i = 0; i < skeleton->n_assumptions; i++)
-    if (!all_barred_terms(skeleton, &skeleton->assumptions[i], lacks, NULL))
+    if (!all_barred_terms(workspace, skeleton, &skeleton->assumptions[i], lacks, NULL))
       return skeleton->assumptions[i].term;
   return NULL;
 }
@@ -90,7 +95,7 @@ void sl_cancel_exponent(SlWorkspace *workspace, const SlSkeleton *skeleton, cons
   sl_linear_add(&system, (SlColumn){exponent, SL_COLUMN_ATOM, 0}, 0);
   for (guint i = 0; i < skeleton->n_assumptions; i++)
     if (skeleton->assumptions[i].term == exponent)
-      all_barred_terms(skeleton, &skeleton->assumptions[i], add_row, &system);
+      all_barred_terms(workspace, skeleton, &skeleton->assumptions[i], add_row, &system);
 
   const gint64 *stuck = NULL;
   for (guint r = 0; r < system.n_rows && !stuck; r++) {

@@ -1,11 +1,12 @@
 /* (absent (x t)): the random exponent x has degree 0 in the value of t. An exponent that a strand
- * generates is absent in that way from all that the strand has met before. */
+ * generates is absent in that way from all that the strand has met before, and one that is
+ * never disclosed is absent from the power that the adversary raises a precursor to. */
 #pragma once
 
 #include "core/search/draft.h"
 
 /* A random exponent that is written in a term from which it must be absent, or NULL. */
-const SlTerm *sl_find_unwanted_exponent(const SlSkeleton *skeleton);
+const SlTerm *sl_find_unwanted_exponent(const SlWorkspace *workspace, const SlSkeleton *skeleton);
 
 typedef void (*SlAbsenceFunc)(void *data);
 

@@ -3,29 +3,6 @@
 #include "core/search/realization.h"
 #include "core/terms/group.h"
 
-static bool passes_on_only(const SlRole *role, guint position, const SlTerm *part) {
-  if (part->sort == SL_SORT_EXPT) {
-    SlFirstUse first = sl_trace_first_use(role->events, position + 1, part, SL_USE_CARRIED);
-    return !first.outgoing;
-  }
-  for (guint i = 0; i < sl_term_carried_arity(part); i++)
-    if (!passes_on_only(role, position, part->arguments[i]))
-      return false;
-  return true;
-}
-
-/* Unless some role gives out an exponent of its own making that is not a random one, the adversary
- * has a product only if it has each random exponent in it. The tests here rest on that. */
-static bool gives_out_products(const SlProtocol *protocol) {
-  for (guint r = 0; r < protocol->n_roles; r++) {
-    const SlRole *role = protocol->roles[r];
-    for (guint i = 0; i < role->length; i++)
-      if (role->events[i].out && !passes_on_only(role, i, role->events[i].out))
-        return true;
-  }
-  return false;
-}
-
 /* The adversary raised some b to some w. Taking all its exponentiations as one, b is the generator
  * or came out of a regular message: it is the precursor, and needs no precursor of its own. */
 static void add_precursor(SlCohort *cohort) {
@@ -73,7 +50,7 @@ static void split_on_factor(SlCohort *cohort) {
 
 bool sl_explain_by_arithmetic(SlCohort *cohort) {
   const SlTest *test = cohort->test;
-  bool has_products = gives_out_products(cohort->workspace->protocol);
+  bool has_products = cohort->workspace->disclosures.of_products;
   if (has_products)
     cohort->workspace->limits |= SL_LIMIT_EXPONENTS;
   if (test->critical->sort == SL_SORT_RNDX)

@@ -202,7 +202,8 @@ void sl_draft_skeletonize(SlWorkspace *workspace, SlDraft *draft, SlDraftSink si
       skeletonize_instance(&repair);
     return;
   }
-  const SlTerm *unwanted = workspace->has_exponents ? sl_find_unwanted_exponent(skeleton) : NULL;
+  const SlTerm *unwanted =
+      workspace->has_exponents ? sl_find_unwanted_exponent(workspace, skeleton) : NULL;
   if (unwanted)
     sl_cancel_exponent(workspace, skeleton, unwanted, skeletonize_instance, &repair);
   else

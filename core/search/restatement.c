@@ -29,8 +29,8 @@ static SlDraft *try_change(SlWorkspace *workspace, const SlDraft *realized, cons
   sl_bindings_undo(&workspace->unifier, unbound);
   if (!sl_workspace_should_stop(workspace) &&
       length_of(&draft->skeleton) < length_of(&realized->skeleton) &&
-      !sl_find_unwanted_exponent(&draft->skeleton) && !sl_draft_normalize(workspace, draft).kind &&
-      sl_is_realized(workspace, draft))
+      !sl_find_unwanted_exponent(workspace, &draft->skeleton) &&
+      !sl_draft_normalize(workspace, draft).kind && sl_is_realized(workspace, draft))
     return draft;
   sl_arena_release(&workspace->scratch, mark);
   return NULL;

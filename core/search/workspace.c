@@ -43,6 +43,8 @@ void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
       .has_exponents = has_exponents(analysis->problem),
       .deadline = timeout > 0 ? g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC) : 0,
   };
+  if (workspace->has_exponents)
+    workspace->disclosures = sl_find_disclosures(protocol, sl_term_store_arena(analysis->store));
   sl_intern_table_init(&workspace->strands);
   sl_evaluator_init(&workspace->evaluator, analysis->store);
 }

@@ -3,6 +3,7 @@
 
 #include "core/base/intern-table.h"
 #include "core/search/analysis.h"
+#include "core/search/disclosure.h"
 #include "core/search/knowledge.h"
 
 typedef struct SlStateContents SlStateContents;
@@ -24,6 +25,7 @@ typedef struct {
   SL_VECTOR(bool) variable_in_use; /* in the skeleton being worked on */
   guint next_variable;
   const guint *reachable_heights;  /* by role; in the store's arena */
+  SlDisclosures disclosures;       /* in the store's arena */
   SlStateContents *state_contents; /* in the store's arena */
 
   bool has_exponents; /* in the roles, the rules or the point of view */

@@ -1,0 +1,80 @@
+#include "core/search/disclosure.h"
+
+typedef struct {
+  bool of_products;
+  SL_VECTOR(SlDisclosure) found;
+} Survey;
+
+static guint generation_of(const SlRole *role, guint height, const SlTerm *exponent) {
+  for (guint i = 0; i < role->n_assumptions; i++) {
+    const SlAssumption *assumption = &role->assumptions[i].assumption;
+    if (assumption->kind == SL_UNIQ_GEN && assumption->term == exponent &&
+        role->assumptions[i].height <= height)
+      return assumption->origin.position;
+  }
+  return SL_NOWHERE;
+}
+
+static void survey_part(Survey *survey, const SlRole *role, guint position, const SlTerm *part) {
+  for (guint i = 0; i < sl_term_carried_arity(part); i++)
+    survey_part(survey, role, position, part->arguments[i]);
+  if (!sl_sort_is_exponent(part->sort) || !part->variable_bits)
+    return;
+  SlFirstUse first = sl_trace_first_use(role->events, position + 1, part, SL_USE_CARRIED);
+  if (!first.outgoing || first.position != position)
+    return;
+  if (part->sort == SL_SORT_RNDX)
+    SL_PUSH(survey->found, (SlDisclosure){role, generation_of(role, position + 1, part)});
+  else
+    survey->of_products = true;
+}
+
+SlDisclosures sl_find_disclosures(const SlProtocol *protocol, SlArena *arena) {
+  Survey survey = {0};
+  for (guint r = 0; r < protocol->n_roles; r++) {
+    const SlRole *role = protocol->roles[r];
+    for (guint position = 0; position < role->length; position++)
+      if (role->events[position].out)
+        survey_part(&survey, role, position, role->events[position].out);
+  }
+  SlDisclosures disclosures = {survey.of_products, survey.found.length,
+                               SL_COPY(arena, survey.found.items, survey.found.length)};
+  g_free(survey.found.items);
+  return disclosures;
+}
+
+/* A run that generates what it discloses must be the strand that generates the exponent. */
+static bool may_disclose(SlDisclosure disclosure, const SlSkeleton *skeleton,
+                         const SlAssumption *assumption) {
+  if (disclosure.generated_at == SL_NOWHERE || assumption->kind != SL_UNIQ_GEN)
+    return true;
+  if (disclosure.generated_at != assumption->origin.position)
+    return false;
+  const SlEvent *events = skeleton->strands[assumption->origin.strand]->events;
+  for (guint i = 0; i <= disclosure.generated_at; i++) {
+    const SlEvent *event = &disclosure.role->events[i];
+    if (event->kind != events[i].kind)
+      return false;
+    const SlTerm *one = event->in ? event->in : event->out;
+    const SlTerm *other = event->in ? events[i].in : events[i].out;
+    if (one->kind != other->kind && one->kind != SL_TERM_VARIABLE &&
+        other->kind != SL_TERM_VARIABLE && one->sort == SL_SORT_MESG)
+      return false;
+  }
+  return true;
+}
+
+bool sl_is_never_disclosed(const SlDisclosures *disclosures, const SlSkeleton *skeleton,
+                           const SlAssumption *assumption) {
+  if (assumption->term->sort != SL_SORT_RNDX || disclosures->of_products)
+    return false;
+  if (assumption->kind == SL_NON_ORIG)
+    return true;
+  if (assumption->kind != SL_PEN_NON_ORIG &&
+      !(assumption->kind == SL_UNIQ_GEN && sl_node_exists(assumption->origin)))
+    return false;
+  for (guint i = 0; i < disclosures->length; i++)
+    if (may_disclose(disclosures->items[i], skeleton, assumption))
+      return false;
+  return true;
+}
