@@ -92,7 +92,9 @@ static void write_generalization(SlFormWriter *writer, const SlMove *move) {
     sl_field_word(writer, "weakened");
     sl_field_edge(writer, move->edge);
   } else {
-    sl_field_word(writer, move->kind == SL_MOVE_FORGOT ? "forgot" : "separated");
+    sl_field_word(writer, move->kind == SL_MOVE_FORGOT     ? "forgot"
+                          : move->kind == SL_MOVE_RESTATED ? "restated"
+                                                           : "separated");
     sl_field_term(writer, move->term);
   }
 }

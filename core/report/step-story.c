@@ -30,8 +30,7 @@ static void tell_generalization(SlNarrator *narrator, const SlMove *move) {
   else if (move->kind == SL_MOVE_WEAKENED)
     sl_say(narrator, "%e, and that need not happen before %e.", node, move->edge.to);
   else if (move->kind == SL_MOVE_RESTATED)
-    sl_say(narrator, "%t can be any value, so the exponents can be written more simply.",
-           move->term);
+    sl_say(narrator, "A change of variable makes the exponents simpler.");
   else if (!move->term)
     sl_say(narrator, "Less need be assumed about the values.");
   else if (move->kind == SL_MOVE_FORGOT)
@@ -68,12 +67,14 @@ SlSentence sl_tell_move(const SlStep *step, SlArena *arena) {
            move->height);
     break;
   case SL_MOVE_ADDED_PRECURSOR:
-    sl_say(&narrator, "Perhaps the adversary made %t by raising something to a power.", move->term);
+    sl_say(&narrator, "Perhaps the adversary made it by raising something else to a power.");
     break;
   case SL_MOVE_ADDED_ABSENCE:
-    sl_say(&narrator, "Perhaps %t cancels out of the exponent.", move->term);
+    sl_say(&narrator,
+           move->term ? "Perhaps %t cancels out of the exponent."
+                      : "Perhaps a secret cancels out of the exponent.",
+           move->term);
     break;
-  case SL_MOVE_ADDED_FACTOR:
   case SL_MOVE_ADDED_LISTENER:
     sl_say(&narrator,
            move->term ? "Perhaps the adversary has learnt %t."
@@ -96,7 +97,7 @@ char *sl_move_label(const SlStep *step) {
                                        [SL_MOVE_FORGOT] = "forget",
                                        [SL_MOVE_SEPARATED] = "separate",
                                        [SL_MOVE_ADDED_PRECURSOR] = "+ precursor",
-                                       [SL_MOVE_ADDED_FACTOR] = "+ listener",
+
                                        [SL_MOVE_ADDED_ABSENCE] = "cancel",
                                        [SL_MOVE_RESTATED] = "restate"};
   const SlMove *move = &step->move;

@@ -71,7 +71,7 @@ static char *describe_limit(const SlAnalysis *analysis) {
   case SL_LIMIT_RULES:
     return g_strdup("a rule or goal could not be worked out to the end");
   case SL_LIMIT_EXPONENTS:
-    return g_strdup("a role gives out an exponent that is not a random one");
+    return g_strdup("a role gives out a product of exponents, or takes one apart");
   default:
     return g_strdup("a state can nest deeper than was searched");
   }

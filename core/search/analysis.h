@@ -38,7 +38,7 @@ typedef enum {
   SL_LIMIT_PRIORITY = 1 << 7,      /* events of priority 0 were left unexplained */
   SL_LIMIT_STATE_NESTING = 1 << 8, /* a secret may lie deeper in a state than was looked */
   SL_LIMIT_RULES = 1 << 9,         /* rules or goals could not be worked out to the end */
-  SL_LIMIT_EXPONENTS = 1 << 10,    /* a role gives out products, which the adversary might divide */
+  SL_LIMIT_EXPONENTS = 1 << 10,    /* see SlDisclosures */
 } SlLimit;
 
 #define SL_N_LIMITS 11
@@ -71,7 +71,6 @@ typedef enum {
   SL_MOVE_DISPLACED,       /* the same, but `strand` already was that run */
   SL_MOVE_ADDED_LISTENER,  /* for `term` */
   SL_MOVE_ADDED_PRECURSOR, /* a listener for what the adversary raised to get `term` */
-  SL_MOVE_ADDED_FACTOR,    /* a listener for `term`, a factor of the critical exponent */
   SL_MOVE_ADDED_ABSENCE,   /* of `term` from the critical exponent */
   SL_MOVE_DELETED,         /* `edge.from` and the nodes after it on its strand */
   SL_MOVE_WEAKENED,        /* `edge` */

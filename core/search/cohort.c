@@ -70,10 +70,16 @@ static bool has_new_targets(const SlCohort *cohort, const SlEscapeSet *escape) {
   return false;
 }
 
+/* Such a move may explain only one factor, and is progress all the same. */
+static bool is_arithmetic(const SlCohort *cohort, const SlMove *move) {
+  return move->kind == SL_MOVE_ADDED_PRECURSOR || move->kind == SL_MOVE_ADDED_ABSENCE ||
+         (move->kind == SL_MOVE_ADDED_LISTENER && cohort->test->critical->sort == SL_SORT_EXPT);
+}
+
 /* The test is solved when the critical term is now received inside the escape set, or is sent
  * outside it, or a key has leaked, or a mesg variable has something new to take out of it. */
 static bool solves(const SlCohort *cohort, const SlDraft *child) {
-  if (cohort->test->kind >= SL_TEST_STATE || child->move.kind >= SL_MOVE_ADDED_PRECURSOR)
+  if (cohort->test->kind >= SL_TEST_STATE || is_arithmetic(cohort, &child->move))
     return true;
   SlEscapeSet escape = sl_escape_set_resolve(cohort->workspace, &cohort->escape);
   SlNode node = sl_node_map(cohort->test->node, child->strand_map);

@@ -29,15 +29,66 @@ static void survey_part(Survey *survey, const SlRole *role, guint position, cons
     survey->of_products = true;
 }
 
+typedef struct {
+  bool *fixed; /* by variable */
+  guint n_open;
+  const SlTerm *open;
+} Fixing;
+
+static bool count_if_open(const SlTerm *variable, void *data) {
+  Fixing *fixing = data;
+  if (variable->sort != SL_SORT_MESG && !sl_term_is_atom(variable) &&
+      !fixing->fixed[variable->index] && variable != fixing->open) {
+    fixing->n_open++;
+    fixing->open = variable;
+  }
+  return true;
+}
+
+static Fixing find_open(bool *fixed, const SlTerm *term) {
+  Fixing fixing = {0};
+  fixing.fixed = fixed;
+  sl_term_all_variables(term, count_if_open, &fixing);
+  return fixing;
+}
+
+/* A received exponent or group element fixes its one open variable. Returns whether any did. */
+static bool fix_variables(bool *fixed, const SlTerm *term) {
+  if (sl_sort_is_of_group(term->sort)) {
+    Fixing fixing = find_open(fixed, term);
+    if (fixing.n_open == 1)
+      fixed[fixing.open->index] = true;
+    return fixing.n_open == 1;
+  }
+  bool any = false;
+  for (guint i = 0; i < term->arity; i++)
+    any |= fix_variables(fixed, term->arguments[i]);
+  return any;
+}
+
+static bool sends_open_variable(const SlRole *role) {
+  g_autofree bool *fixed = g_new0(bool, role->n_variables + 1);
+  for (guint position = 0; position < role->length; position++) {
+    const SlEvent *event = &role->events[position];
+    while (event->in && fix_variables(fixed, event->in))
+      continue;
+    if (event->out && find_open(fixed, event->out).n_open)
+      return true;
+  }
+  return false;
+}
+
 SlDisclosures sl_find_disclosures(const SlProtocol *protocol, SlArena *arena) {
   Survey survey = {0};
+  bool of_factors = false;
   for (guint r = 0; r < protocol->n_roles; r++) {
     const SlRole *role = protocol->roles[r];
+    of_factors |= sends_open_variable(role);
     for (guint position = 0; position < role->length; position++)
       if (role->events[position].out)
         survey_part(&survey, role, position, role->events[position].out);
   }
-  SlDisclosures disclosures = {survey.of_products, survey.found.length,
+  SlDisclosures disclosures = {survey.of_products, of_factors, survey.found.length,
                                SL_COPY(arena, survey.found.items, survey.found.length)};
   g_free(survey.found.items);
   return disclosures;

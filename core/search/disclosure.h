@@ -13,6 +13,9 @@ typedef struct {
   /* Some role originates an exponent that is not a random one. Unless so, the adversary has a
    * product only if it has each random exponent in it, and the search rests on that. */
   bool of_products;
+  /* Some role sends a variable that what it has received does not fix, as gˣʸ does not fix x. Then
+   * the way that a term is written no longer shows who generates an exponent. */
+  bool of_factors;
   guint length;
   const SlDisclosure *items;
 } SlDisclosures;

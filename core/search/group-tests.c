@@ -45,7 +45,7 @@ static void split_on_factor(SlCohort *cohort) {
   sl_cohort_offer(cohort, draft, mark);
 
   sl_cohort_listen(cohort, workspace->protocol->listener, secret.variable,
-                   (SlMove){.kind = SL_MOVE_ADDED_FACTOR, .term = secret.variable});
+                   (SlMove){.kind = SL_MOVE_ADDED_LISTENER, .term = secret.variable});
 }
 
 bool sl_explain_by_arithmetic(SlCohort *cohort) {

@@ -73,6 +73,8 @@ static SlMove read_generalization(const SlSkeleton *parent, const SlSyntax *oper
     return (SlMove){SL_MOVE_DELETED, .edge.from = read_node(parent, what)};
   if (sl_syntax_is_symbol(how, "weakened") && sl_node_exists(edge.from) && sl_node_exists(edge.to))
     return (SlMove){SL_MOVE_WEAKENED, .edge = edge};
+  if (sl_syntax_is_symbol(how, "restated"))
+    return (SlMove){.kind = SL_MOVE_RESTATED};
   return (SlMove){.kind = sl_syntax_is_symbol(how, "forgot") ? SL_MOVE_FORGOT : SL_MOVE_SEPARATED};
 }
 
@@ -108,6 +110,8 @@ static SlMove read_move(Reader *reader, SlStep *parent, const SlSyntax *operatio
                  .strand = displaced ? MIN(number_at(how, 1), number_at(how, 2)) : SL_NOWHERE};
   if (!parent->test)
     return (SlMove){.kind = SL_MOVE_VIEWPOINT};
+  if (sl_syntax_is_form(how, "added-absence"))
+    return (SlMove){.kind = SL_MOVE_ADDED_ABSENCE};
   if (sl_syntax_is_form(how, "added-listener"))
     return (SlMove){.kind = SL_MOVE_ADDED_LISTENER};
   if (!move.role || move.height > move.role->length || (displaced && move.strand >= count))
@@ -163,6 +167,11 @@ static SlStep *read_step(Reader *reader, const SlRecord *record) {
   sl_skeleton_find_origins(&step->skeleton, reader->problem->protocol->dialect);
   if (parent) {
     step->move = read_move(reader, parent, sl_syntax_find_field(form, "operation"));
+    const SlSyntax *precursors = sl_syntax_find_field(form, "precur");
+    for (guint i = 1; precursors && i < precursors->length; i++)
+      if (step->move.kind == SL_MOVE_ADDED_LISTENER &&
+          read_node(&step->skeleton, precursors->items[i]).strand == step->skeleton.n_strands - 1)
+        step->move.kind = SL_MOVE_ADDED_PRECURSOR;
     step->depth = parent->depth + (step->move.kind != SL_MOVE_VIEWPOINT);
     step->strand_map = read_strand_map(reader, step, sl_syntax_find_field(form, "strand-map"));
     parent->n_children += step->move.kind != SL_MOVE_COLLAPSED;

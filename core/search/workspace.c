@@ -45,6 +45,8 @@ void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
   };
   if (workspace->has_exponents)
     workspace->disclosures = sl_find_disclosures(protocol, sl_term_store_arena(analysis->store));
+  if (workspace->disclosures.of_factors)
+    workspace->limits |= SL_LIMIT_EXPONENTS;
   sl_intern_table_init(&workspace->strands);
   sl_evaluator_init(&workspace->evaluator, analysis->store);
 }

@@ -1,4 +1,4 @@
-foreach name : ['check', 'inputs', 'load', 'locations', 'logic', 'output', 'search', 'syntax', 'terms']
+foreach name : ['check', 'exponents', 'inputs', 'load', 'locations', 'logic', 'output', 'search', 'syntax', 'terms']
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
   test(name, program, suite: 'core', protocol: 'tap', timeout: 300)
 endforeach

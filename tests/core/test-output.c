@@ -64,6 +64,7 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/output/goals", "tests/models/goals.scm", test_round_trip);
   g_test_add_data_func("/output/channels", "tests/models/channels.scm", test_round_trip);
   g_test_add_data_func("/output/locations", "tests/models/locations.scm", test_round_trip);
+  g_test_add_data_func("/output/exponents", "tests/models/exponents.scm", test_round_trip);
   g_test_add_data_func("/output/devices", "data/examples/wrap-decrypt.scm", test_round_trip);
   g_test_add_func("/output/truncated", test_truncated_output_is_no_proof);
   g_test_add_func("/output/pasted", test_pasted_skeletons_stay_problems);
