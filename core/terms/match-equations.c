@@ -54,6 +54,10 @@ static void add_variable(const SlBindings *bindings, SlLinearSystem *system, SlF
     add_constants(system, value, factor.degree);
   else
     sl_linear_add(system, (SlColumn){factor.variable, kind, 0}, factor.degree);
+  /* If the unknown random exponents can cancel among themselves at all, they can when they are all
+   * one and the same. The column with no variable is for that one. */
+  if (!value && kind == SL_COLUMN_ATOM)
+    sl_linear_add(system, (SlColumn){NULL, SL_COLUMN_CONSTANT, 0}, factor.degree);
 }
 
 /* The column of a base variable is for the exponent of its value. Returns whether roots agree. */
@@ -100,12 +104,13 @@ static const SlTerm *fixed_value(SlBindings *bindings, const SlLinearSystem *sys
              : product;
 }
 
-/* A constant left over in a row must be the value of one of the row's random exponents. */
+/* A constant left over in a row must be the value of an unknown random exponent: one in that row,
+ * or if `row` is NULL, any. */
 static void try_as_atom(SlBindings *bindings, const SlLinearSystem *system, const gint64 *row,
                         const SlTerm *constant, guint n_bound) {
   SlBindingsMark mark = sl_bindings_mark(bindings);
   for (guint i = 0; i < system->columns.length && constant->sort == SL_SORT_RNDX; i++) {
-    if (!row[i] || system->columns.items[i].kind != SL_COLUMN_ATOM)
+    if ((row && !row[i]) || system->columns.items[i].kind != SL_COLUMN_ATOM)
       continue;
     sl_bindings_bind(bindings, system->columns.items[i].variable, constant);
     solve(bindings, n_bound);
@@ -115,24 +120,25 @@ static void try_as_atom(SlBindings *bindings, const SlLinearSystem *system, cons
 
 static void solve_system(SlBindings *bindings, SlLinearSystem *system, guint n_bound) {
   guint width = system->columns.length;
-  bool exact = true;
+  bool exact = true; /* no unknown random exponent has been left over */
   for (guint r = 0; r < system->n_rows; r++) {
-    gint64 modulus = sl_linear_reduce(system, r), sum = 0;
+    sl_linear_reduce(system, r);
     bindings->overflowed |= system->overflowed;
     if (!sl_bindings_spend(bindings, width))
       return;
     const gint64 *row = sl_linear_row(system, r);
     for (guint i = 0; i < width; i++) {
-      if (row[i] && system->columns.items[i].kind == SL_COLUMN_CONSTANT) {
-        try_as_atom(bindings, system, row, system->columns.items[i].variable, n_bound);
+      SlColumn column = system->columns.items[i];
+      if (row[i] && column.kind == SL_COLUMN_CONSTANT && column.variable) {
+        try_as_atom(bindings, system, exact ? row : NULL, column.variable, n_bound);
         return;
       }
-      exact &= !row[i];
-      sum += row[i];
     }
-    /* Unknown random exponents alone cancel, if they can at all, when they are all the same. */
-    if (modulus ? sum % modulus : sum)
-      return;
+    for (guint i = 0; i < width; i++) {
+      if (row[i] && !system->columns.items[i].variable)
+        return;
+      exact &= !row[i];
+    }
   }
   SlBindingsMark mark = sl_bindings_mark(bindings);
   for (guint i = 0; exact && i < width; i++) {
