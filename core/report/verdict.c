@@ -59,7 +59,9 @@ static char *describe_limit(const SlAnalysis *analysis) {
   case SL_LIMIT_MEMORY:
     return g_strdup_printf("stopped at %u MiB of memory", (guint)(options->memory_ceiling >> 20));
   case SL_LIMIT_TERM_SIZE:
-    return g_strdup_printf("stopped at a term of over %d symbols", SL_MAX_TERM_SIZE);
+    return g_strdup_printf(
+        "stopped at a term of over %d symbols, or an equation with too many cases",
+        SL_MAX_TERM_SIZE);
   case SL_LIMIT_STEPS:
     return g_strdup_printf("stopped at %u skeletons", options->settings.limit);
   case SL_LIMIT_STRANDS:

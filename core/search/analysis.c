@@ -101,9 +101,21 @@ static void generalize(Search *search, SlStep *step, const SlDraft *draft) {
     sl_tree_add_shape(&search->tree, step, draft);
     return;
   }
-  step->status = SL_STEP_GENERALIZED;
   SL_PUSH(search->children, general);
   sl_tree_add_children(&search->tree, step, &search->children);
+  const SlStep *child =
+      step_at(search, step->n_repeats ? step->repeats[0] : search->analysis->steps->len - 1);
+  /* Exponents can be written in many ways, so moves might go round in a circle and lose a shape. */
+  const SlStep *end = child;
+  while (end->generalized_to)
+    end = end->generalized_to;
+  if (end == step) {
+    step->n_children = step->n_repeats = 0;
+    sl_tree_add_shape(&search->tree, step, draft);
+    return;
+  }
+  step->status = SL_STEP_GENERALIZED;
+  step->generalized_to = child;
   search->n_generalizations += step->n_children - step->n_repeats;
 }
 

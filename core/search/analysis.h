@@ -128,6 +128,7 @@ struct SlStep {
   guint n_cuts;
   const SlStep *cuts;
   const SlStep *covered_by;
+  const SlStep *generalized_to; /* its one child, new or met before; not set in recorded results */
   /* Of a shape: the next covered step that is the same but for where the point of view lies. */
   const SlStep *mirror;
   const guint *mirrored_viewpoint; /* of such a step: its point of view, in the shape's strands */

@@ -2,6 +2,10 @@
 
 #include "core/search/fingerprint.h"
 
+/* Exponents that the strands leave open can fit the assumptions in very many ways. Missing a
+ * homomorphism costs only a larger search or a less general shape. */
+#define MOST_GUESSES 500
+
 typedef struct {
   SlWorkspace *workspace;
   const SlSkeleton *from;
@@ -10,6 +14,7 @@ typedef struct {
   bool *taken;           /* by strand of the target; NULL if the whole map is given */
   bool exact;            /* the map must be an isomorphism */
   const guint64 *colors; /* of `from`, to narrow the choice; or NULL */
+  guint *guesses;
 } Mapping;
 
 /* Checks the edges whose higher-numbered strand is from `first` to `last`. */
@@ -73,6 +78,8 @@ static SlSolutions match_assumption(const Mapping *mapping, const SlAssumption *
   if (pattern->kind != target->kind || pattern->label != target->label ||
       (sl_node_exists(pattern->origin) &&
        !sl_node_equal(sl_node_map(pattern->origin, mapping->strand_map), target->origin)))
+    return sl_no_solutions(matcher);
+  if (matcher->notes.length && ++*mapping->guesses > MOST_GUESSES)
     return sl_no_solutions(matcher);
   return sl_match_all(matcher, (const SlTerm *[]){pattern->term, pattern->other},
                       (const SlTerm *[]){target->term, target->other}, pattern->other ? 2 : 1);
@@ -147,7 +154,10 @@ static bool map_from(const Mapping *mapping, guint strand) {
 
 static bool complete(const Mapping *mapping) {
   SlBindingsMark mark = sl_bindings_mark(&mapping->workspace->matcher);
-  bool found = map_from(mapping, 0);
+  guint guesses = 0;
+  Mapping counted = *mapping;
+  counted.guesses = &guesses;
+  bool found = map_from(&counted, 0);
   sl_bindings_undo(&mapping->workspace->matcher, mark);
   return found;
 }
@@ -157,7 +167,7 @@ bool sl_is_homomorphism(SlWorkspace *workspace, const SlSkeleton *from, const Sl
   for (guint s = 0; s < from->n_strands; s++)
     if (from->strands[s]->height > to->skeleton.strands[strand_map[s]]->height)
       return false;
-  Mapping mapping = {workspace, from, to, (guint *)strand_map, NULL, false, NULL};
+  Mapping mapping = {workspace, from, to, (guint *)strand_map, NULL, false, NULL, NULL};
   return keeps_edges(&mapping, 0, from->n_strands) && complete(&mapping);
 }
 
@@ -175,7 +185,7 @@ static bool find_injection(SlWorkspace *workspace, const SlSkeleton *from, const
     strand_map[strand] = image;
     taken[image] = true;
   }
-  return complete(&(Mapping){workspace, from, to, strand_map, taken, colors != NULL, colors});
+  return complete(&(Mapping){workspace, from, to, strand_map, taken, colors != NULL, colors, NULL});
 }
 
 bool sl_embeds(SlWorkspace *workspace, const SlSkeleton *from, const SlDraft *to) {
@@ -199,7 +209,7 @@ bool sl_find_symmetry(SlWorkspace *workspace, const SlSkeleton *from, const SlDr
   bool taken[SL_MAX_STRANDS + 1] = {false};
   memset(strand_map, 0xff, from->n_strands * sizeof *strand_map);
   return same_size(from, &to->skeleton) &&
-         complete(&(Mapping){workspace, from, to, strand_map, taken, true, NULL});
+         complete(&(Mapping){workspace, from, to, strand_map, taken, true, NULL, NULL});
 }
 
 bool sl_drafts_isomorphic(SlWorkspace *workspace, SlDraft *from, SlDraft *to) {

@@ -27,7 +27,10 @@ static void write_message(GString *text, GRand *rand, guint depth) {
                                        "(exp (gen) (mul x y y))",
                                        "(exp (gen) z)",
                                        "n",
-                                       "x"};
+                                       "x",
+                                       "y",
+                                       "h",
+                                       "(exp h x)"};
   guint choice = depth ? below(rand, 8) : 0;
   if (choice < 3) {
     g_string_append(text, leaves[below(rand, G_N_ELEMENTS(leaves))]);
@@ -43,12 +46,12 @@ static void write_message(GString *text, GRand *rand, guint depth) {
   g_string_append_c(text, ')');
 }
 
-static void write_role(GString *text, GRand *rand, guint number) {
+static void write_role(GString *text, GRand *rand, guint number, const char *h_sort) {
   gsize start = text->len;
   for (;;) {
-    g_string_append_printf(g_string_truncate(text, start),
-                           "(defrole r%u (vars (x z rndx) (y expt) (n text) (k skey)) (trace",
-                           number);
+    g_string_append_printf(
+        g_string_truncate(text, start),
+        "(defrole r%u (vars (x z rndx) (y expt) (n text) (k skey) (h %s)) (trace", number, h_sort);
     bool sends = below(rand, 2);
     for (guint n = 2 + below(rand, 3); n > 0; n--, sends ^= below(rand, 4) > 0) {
       g_string_append(text, sends ? "\n (send " : "\n (recv ");
@@ -68,8 +71,10 @@ static void write_role(GString *text, GRand *rand, guint number) {
 static SlModel *random_exchange(GRand *rand) {
   g_autoptr(GString) text =
       g_string_new("(herald t (limit 300) (bound 9))\n(defprotocol p diffie-hellman\n");
+  /* The sort base makes it a model of CPSA 3. */
+  const char *h_sort = below(rand, 2) ? "base" : "mesg";
   for (guint r = 0; r < 2; r++)
-    write_role(text, rand, r);
+    write_role(text, rand, r, h_sort);
   return load_good_text(g_string_append(text, ")(defskeleton p (vars) (defstrandmax r0))")->str);
 }
 
@@ -99,6 +104,8 @@ static const SlTerm *pick_used(Play *play, SlSort sort) {
 
 static const SlTerm *pick_value(Play *play, SlSort sort, bool received) {
   SlTermStore *store = play->workspace->store;
+  if (sort == SL_SORT_BASE || sort == SL_SORT_MESG)
+    return sl_term_exp(store, sl_term_gen(store), pick_value(play, SL_SORT_EXPT, true));
   if (sort != SL_SORT_EXPT) {
     const SlTerm *used = received || sort == SL_SORT_SKEY ? pick_used(play, sort) : NULL;
     return used ? used : sl_term_variable(store, play->next_index++, sort);
