@@ -135,6 +135,11 @@ static void block(SlEditor *editor, const SlSyntax *call) {
   if (editor->error)
     return;
   editor->blocker = offset_in_original(editor, call);
+  if (sl_syntax_is_form(call, "defprot")) {
+    editor->error = g_error_new_literal(SL_EDIT_ERROR, SL_EDIT_ERROR_INDIRECT,
+                                        _("This comes from a protocol in Alice-and-Bob notation."));
+    return;
+  }
   bool is_include = sl_syntax_is_form(call, "include");
   editor->error = g_error_new(SL_EDIT_ERROR, SL_EDIT_ERROR_INDIRECT,
                               is_include ? _("This comes from the included file “%s”.")

@@ -24,6 +24,23 @@ static void follow(SlEditor *editor, const SlForm *role, guint from, guint to) {
       &(SlEventMap){positions, length, length + (from == SL_NOWHERE) - (to == SL_NOWHERE)});
 }
 
+/* An event's items in the trace are from this one up to the next event's first: a guar or cheq goes
+ * with the event after it, and a rely with the one before. */
+static guint first_item_of(const SlRole *role, guint position) {
+  const SlSyntax *trace = role->syntax->items[3];
+  guint at = 1;
+  while (position && trace->items[at++] != role->event_syntax[position - 1])
+    continue;
+  while (position && at < trace->length && sl_syntax_is_form(trace->items[at], "rely"))
+    at++;
+  return at;
+}
+
+static void remove_event(SlEditor *editor, const SlRole *role, guint position) {
+  for (guint i = first_item_of(role, position); i < first_item_of(role, position + 1); i++)
+    sl_edit_remove(editor, role->syntax->items[3]->items[i]);
+}
+
 /* Returns the event, and puts its variables in the label. */
 static char *read_copied_event(const char *text, SlLabel *label) {
   g_auto(SlArena) arena = {0};
@@ -55,7 +72,7 @@ void sl_edit_insert_event(SlEditor *editor, SlFormId id, guint position, const c
   if (!sl_edit_form(editor, id, &role))
     return;
   position = MIN(position, role.role->length);
-  sl_edit_insert(editor, role.syntax->items[3], position + 1, event, true);
+  sl_edit_insert(editor, role.syntax->items[3], first_item_of(role.role, position), event, true);
   follow(editor, &role, SL_NOWHERE, position);
   sl_editor_commit(editor);
 }
@@ -69,7 +86,7 @@ void sl_edit_delete_event(SlEditor *editor, SlFormId id, guint position) {
   if (role.role->length == 1)
     sl_edit_replace(editor, role.role->event_syntax[0], SL_UNDECIDED_EVENT);
   else
-    sl_edit_remove(editor, role.role->event_syntax[position]);
+    remove_event(editor, role.role, position);
   follow(editor, &role, position, role.role->length == 1 ? 0 : SL_NOWHERE);
   sl_edit_prune(editor, id, used);
 }
@@ -78,7 +95,17 @@ void sl_edit_move_event(SlEditor *editor, SlFormId id, guint from, guint to) {
   SlForm role;
   if (!edit_event(editor, id, MAX(from, to), &role))
     return;
-  sl_edit_rotate(editor, role.role->event_syntax, from, to);
+  const SlSyntax *trace = role.syntax->items[3];
+  if (trace->length == role.role->length + 1) {
+    sl_edit_rotate(editor, role.role->event_syntax, from, to);
+  } else if (from != to) {
+    for (guint i = first_item_of(role.role, from); i < first_item_of(role.role, from + 1); i++) {
+      const SlSyntax *written = sl_edit_written(editor, trace->items[i]);
+      g_autofree char *text = written ? sl_movable_text_of(written) : NULL;
+      sl_edit_insert(editor, trace, first_item_of(role.role, to + (to > from)), text, true);
+    }
+    remove_event(editor, role.role, from);
+  }
   follow(editor, &role, from, to);
   sl_editor_commit(editor);
 }

@@ -56,6 +56,11 @@ void sl_edit_expand(SlEditor *editor, guint offset) {
   g_autoptr(GPtrArray) nodes = g_ptr_array_new();
   for (guint i = 0; call && !included && i < model->expansion.forms->len; i++)
     find_expansion(model->expansion.forms->pdata[i], call, nodes);
+  for (guint i = 0; call && sl_syntax_is_form(call, "defprot") && i < model->protocols->len; i++) {
+    const SlSyntax *protocol = ((const SlProtocol *)model->protocols->pdata[i])->syntax;
+    if (!nodes->len && sl_syntax_main_span(protocol).start == offset)
+      g_ptr_array_add(nodes, (SlSyntax *)protocol);
+  }
   g_autoptr(GString) text = g_string_new(included ? included->text : NULL);
   g_string_replace(text, "\r\n", "\n", 0);
   for (guint i = 0; i < nodes->len; i++) {

@@ -5,12 +5,11 @@
 
 /* A complete run of the role, whose long-term keys are secret and whose own values are fresh. With
  * `leak`, one of its variables, the question is whether the adversary can have that. */
-SlFormId sl_edit_ask(SlEditor *editor, SlFormId role, const char *leak);
+SlFormId sl_edit_ask(SlEditor *editor, SlFormId id, const char *leak);
 
 /* Under the same assumptions: a run of the `peer` role agrees on the variables, or with SL_NOWHERE
  * for a peer, the one variable stays secret. The list ends with NULL. */
-SlFormId sl_edit_add_goal(SlEditor *editor, SlFormId role, guint peer,
-                          const char *const *variables);
+SlFormId sl_edit_add_goal(SlEditor *editor, SlFormId id, guint peer, const char *const *variables);
 
 /* A question or a bundle with no strands yet. */
 SlFormId sl_edit_add_empty(SlEditor *editor, guint protocol, SlFormKind kind);

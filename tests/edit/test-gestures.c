@@ -213,6 +213,53 @@ static void test_macros_block_until_expanded(void) {
   assert_contains(text_of(&again), "(trace (send n) (send (seal n)))");
 }
 
+static void test_annotations_go_with_their_events(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor,
+        load_good_text("(defprotocol p basic (defrole a (vars (n text)) (trace\n  (recv n)\n  "
+                       "(rely (fact heard n))\n  (guar (fact heard n))\n  (send n))))"));
+  sl_edit_insert_event(&editor, first_role, 1, "(send \"x\")");
+  assert_contains(text_of(&editor), "(rely (fact heard n))\n  (send \"x\")\n  (guar");
+  sl_edit_move_event(&editor, first_role, 0, 1);
+  assert_contains(text_of(&editor),
+                  "(trace\n  (send \"x\")\n  (recv n)\n  (rely (fact heard n))\n  (guar");
+  sl_edit_delete_event(&editor, first_role, 2);
+  assert_contains(text_of(&editor), "(rely (fact heard n)))))");
+  assert_sound(&editor);
+}
+
+static void test_alice_and_bob_can_be_written_out(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(
+                     "; first\n(defprot p basic (vars (n text)) (msg a b n) (msg b a (hash n)))"));
+  sl_edit_delete_event(&editor, first_role, 0);
+  g_assert_error(editor.error, SL_EDIT_ERROR, SL_EDIT_ERROR_INDIRECT);
+  g_auto(SlEditor) again;
+  sl_editor_init(&again, editor.original, SL_DIALECT_AUTO);
+  sl_edit_expand(&again, editor.blocker);
+  sl_edit_rename_role(&again, first_role, "alice");
+  assert_contains(text_of(&again), "; first\n(defprotocol p basic");
+  assert_contains(text_of(&again), "(defrole alice");
+  assert_sound(&again);
+}
+
+static void test_included_role_can_be_written_out(void) {
+  g_autofree char *included = source_path("data/examples/yahalom.scm");
+  g_autofree char *text = g_strdup_printf("(include \"%s\")", included);
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(text));
+  sl_edit_rename_role(&editor, first_role, "alice");
+  assert_contains(editor.error->message, "included file");
+  g_assert_true(g_str_has_suffix(sl_find_definition(editor.original, editor.blocker).source->path,
+                                 "yahalom.scm"));
+  g_auto(SlEditor) again;
+  sl_editor_init(&again, editor.original, SL_DIALECT_AUTO);
+  sl_edit_expand(&again, editor.blocker);
+  sl_edit_rename_role(&again, first_role, "alice");
+  assert_contains(text_of(&again), "(defrole alice");
+  assert_sound(&again);
+}
+
 static void test_sets_herald_and_title(void) {
   g_auto(SlEditor) editor;
   begin(&editor, load_good_text(TWO_ROLES));
@@ -247,5 +294,11 @@ int main(int argc, char **argv) {
                        test_shapes_can_be_reopened);
   g_test_add_func("/edit/gestures/macros-block-until-expanded", test_macros_block_until_expanded);
   g_test_add_func("/edit/gestures/sets-herald-and-title", test_sets_herald_and_title);
+  g_test_add_func("/edit/gestures/annotations-go-with-their-events",
+                  test_annotations_go_with_their_events);
+  g_test_add_func("/edit/gestures/alice-and-bob-can-be-written-out",
+                  test_alice_and_bob_can_be_written_out);
+  g_test_add_func("/edit/gestures/included-role-can-be-written-out",
+                  test_included_role_can_be_written_out);
   return g_test_run();
 }

@@ -1,8 +1,10 @@
 /* How long the real window takes to answer, under Xvfb with software rendering. A time runs from
  * the action to the end of the frame that shows its result, less the wait for that frame to start.
  */
+#include "app/gui/application.h"
 #include "core/edit/roles.h"
 #include "tests/benchmarks/benchmark.h"
+#include "tests/support/run.h"
 #include "tests/window/driver.h"
 #include "ui/state/settings.h"
 
@@ -83,8 +85,87 @@ static void measure_stop(void) {
   report("Stop, on an endless search", times, 100);
 }
 
+/* From the end of the pause after an edit. */
+static void measure_verdict(void) {
+  sl_document_abandon(sight()->document);
+  open_model("data/examples/envelope.scm");
+  double times[N_TRIALS];
+  for (guint i = 0; i < N_TRIALS; i++) {
+    SlEditor editor;
+    g_assert_true(sl_workspace_begin_edit(window->workspace, &editor));
+    sl_edit_rename_role(&editor, (SlFormId){SL_FORM_ROLE, 0, 1}, i % 2 ? "boot" : "start");
+    g_assert_true(sl_workspace_finish_edit(window->workspace, &editor));
+    settle();
+    gint64 start = g_get_monotonic_time();
+    sl_workspace_analyze(window->workspace, false);
+    while (!sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH))
+      g_main_context_iteration(NULL, TRUE);
+    times[i] = (double)(g_get_monotonic_time() - start) / 1000;
+    times[i] += paint_milliseconds();
+  }
+  report("an edit of the Envelope model to its verdict", times, 50);
+}
+
+static gint64 last_beat, longest_stall;
+
+static gboolean beat(G_GNUC_UNUSED void *data) {
+  longest_stall = MAX(longest_stall, g_get_monotonic_time() - last_beat);
+  last_beat = g_get_monotonic_time();
+  return G_SOURCE_CONTINUE;
+}
+
+/* Over five seconds of an endless search, its restart, which drops it, and its stop. */
+static void measure_stall(void) {
+  sl_document_abandon(sight()->document);
+  open_model("tests/models/endless.scm");
+  settle();
+  gint64 start = last_beat = g_get_monotonic_time();
+  guint timer = g_timeout_add_full(G_PRIORITY_HIGH, 1, beat, NULL, NULL);
+  WAIT_UNTIL(g_get_monotonic_time() - start > 5 * G_TIME_SPAN_SECOND);
+  sl_inquiry_stop(sight()->inquiry);
+  WAIT_UNTIL(!sl_inquiry_is_running(sight()->inquiry));
+  sl_workspace_analyze(window->workspace, true);
+  WAIT_UNTIL(g_get_monotonic_time() - start > 6 * G_TIME_SPAN_SECOND);
+  g_source_remove(timer);
+  benchmark_report("the longest stall of the main loop", (double)longest_stall / 1000, 30);
+}
+
+/* A process of its own opens an example as the program would, and says when it has painted a shape.
+ */
+static int launch_once(void) {
+  g_autoptr(AdwApplication) application = sl_application_new();
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_autoptr(GFile) file =
+      g_file_new_for_path(SL_SOURCE_ROOT "/data/examples/needham-schroeder.scm");
+  g_application_open(G_APPLICATION(application), &file, 1, "");
+  window = SL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint",
+                           G_CALLBACK(note_time), &frame_end);
+  while (!sight()->picture || !sight()->picture->exhibit->witness ||
+         !gtk_widget_get_width(GTK_WIDGET(window->stage)))
+    g_main_context_iteration(NULL, TRUE);
+  paint_milliseconds();
+  g_print("%" G_GINT64_FORMAT "\n", frame_end);
+  return 0;
+}
+
+static void measure_launch(const char *program) {
+  double times[N_TRIALS];
+  for (guint i = 0; i < N_TRIALS; i++) {
+    gint64 start = g_get_monotonic_time();
+    g_auto(Outcome) outcome = run_program(program, "--launch", NULL);
+    g_assert_cmpint(outcome.status, ==, 0);
+    times[i] = (double)(g_ascii_strtoll(outcome.out, NULL, 10) - start) / 1000;
+  }
+  report("launch to the first shape", times, 500);
+}
+
 int main(int argc, char **argv) {
+  if (g_strcmp0(argv[1], "--launch") == 0)
+    return launch_once();
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
   driver_start(&argc, &argv);
+  measure_launch(program);
   driver_open_window();
   g_settings_set_boolean(sl_settings(), "analyze-after-edits", FALSE);
   GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
@@ -92,7 +173,9 @@ int main(int argc, char **argv) {
   g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_time), &frame_end);
   measure_gesture("a gesture on the Envelope model", 1, 16);
   measure_gesture("a gesture on a model ten times its size", 10, 100);
+  measure_verdict();
   measure_stop();
+  measure_stall();
   driver_stop();
   return 0;
 }

@@ -78,3 +78,15 @@ void run_tool(const char *program, ...) {
   for (const gboolean *ended = &has_ended; !*ended;)
     g_main_context_iteration(NULL, TRUE);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GLib makes its table of quarks as it is loaded, and drops it on purpose when it outgrows it. */
+__attribute__((section(".preinit_array"),
+               used)) static void (*const before_libraries)(void) = __lsan_disable;
+
+__attribute__((constructor)) static void after_libraries(void) {
+  __lsan_enable();
+}
+#endif

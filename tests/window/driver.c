@@ -86,11 +86,11 @@ static void run_test(const void *test) {
     gtk_window_destroy(windows->data);
   }
   /* All that a window worked on hangs from these two, so they must not outlive it. */
-  static void *workspace, *document;
+  static void *workspace, *buffer;
   g_set_weak_pointer(&workspace, window->workspace);
-  g_set_weak_pointer(&document, sight()->document);
+  g_set_weak_pointer(&buffer, sl_document_get_buffer(sight()->document));
   g_clear_object(&window);
-  WAIT_UNTIL(!workspace && !document);
+  WAIT_UNTIL(!workspace && !buffer);
 }
 
 void driver_add(const char *path, void (*test)(void)) {

@@ -6,6 +6,7 @@ void sl_figure_clear(SlFigure *figure) {
   g_free(figure->strands.items);
   g_free(figure->arrows.items);
   g_free(figure->notes.items);
+  g_free(figure->unseen.items);
   sl_arena_clear(&figure->arena);
 }
 

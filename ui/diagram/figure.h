@@ -50,6 +50,7 @@ typedef struct {
 typedef struct {
   SL_VECTOR(SlFigureStrand) strands;
   SL_VECTOR(SlFigureArrow) arrows; /* where they form a cycle, the last one goes back up */
+  SL_VECTOR(SlEdge) unseen;        /* orderings that have no arrow, but that the rows respect */
   SL_VECTOR(SlFigureNote) notes;   /* under the diagram */
   guint n_ordered;                 /* the first so many strands must keep their order as columns */
   SlArena arena;

@@ -191,6 +191,11 @@ void sl_source_pane_attach(SlSourcePane *self, SlWorkspace *workspace) {
 
 static void sl_source_pane_dispose(GObject *object) {
   g_clear_handle_id(&SL_SOURCE_PANE(object)->follow_timer, g_source_remove);
+  /* In GtkSourceView 5.6 the line numbers hold their view, and so the whole document. */
+  GtkSourceView *view = GTK_SOURCE_VIEW(g_steal_pointer(&SL_SOURCE_PANE(object)->view));
+  GtkSourceGutter *gutter = view ? gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_LEFT) : NULL;
+  for (GtkWidget *child; gutter && (child = gtk_widget_get_first_child(GTK_WIDGET(gutter)));)
+    gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
   G_OBJECT_CLASS(sl_source_pane_parent_class)->dispose(object);
 }
 

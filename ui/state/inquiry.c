@@ -1,6 +1,7 @@
 #include "ui/state/inquiry.h"
 
 #include "core/search/recorded.h"
+#include "ui/state/layout-job.h"
 
 #define N_CHOICES (SL_AXIOMS_BOTH + 1)
 
@@ -35,6 +36,8 @@ static void free_search(Search *search) {
   g_cancellable_cancel(search->checking);
   g_clear_object(&search->checking);
   g_clear_pointer(&search->findings.checks, g_array_unref);
+  sl_release_later(g_steal_pointer(&search->findings.progress.analysis),
+                   (GDestroyNotify)sl_analysis_unref);
   sl_progress_clear(&search->findings.progress);
   g_free(search);
 }

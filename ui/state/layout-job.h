@@ -18,3 +18,6 @@ typedef void (*SlLayoutFunc)(SlPicture *picture, SlScene *beside, void *data);
 
 void sl_lay_out_async(const SlLayoutRequest *request, GCancellable *cancellable, SlLayoutFunc done,
                       void *data);
+
+/* The last hold on a large search takes a while to let go of, so this does it on another thread. */
+void sl_release_later(void *data, GDestroyNotify release);

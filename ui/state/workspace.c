@@ -82,7 +82,7 @@ static void select_now(SlSight *sight, SlTarget target) {
 static void on_laid_out(SlPicture *picture, SlScene *beside, void *data) {
   SlWorkspace *self = data;
   SlSight *sight = &self->sight;
-  g_autoptr(SlPicture) old = sight->picture;
+  SlPicture *old = sight->picture;
   g_autoptr(SlScene) old_beside = sight->beside;
   sight->picture = picture;
   sight->beside = beside;
@@ -94,6 +94,7 @@ static void on_laid_out(SlPicture *picture, SlScene *beside, void *data) {
   guint subject = self->is_new_subject ? SL_CHANGED_SUBJECT : 0;
   self->is_new_subject = false;
   announce(self, SL_CHANGED_PICTURE | SL_CHANGED_SELECTION | SL_CHANGED_BEAT | subject);
+  sl_release_later(old, (GDestroyNotify)sl_picture_unref);
 }
 
 static void choose_in_tree(SlWorkspace *self, SlAnalysis *analysis, SlLayoutRequest *request) {

@@ -181,6 +181,8 @@ static void add_induced_edges(SlBuilder *builder) {
         sl_edges_contain(builder->graph->precedes, builder->graph->n_precedes, link.edge);
     if (picture->view.show_induced || is_in_order || sl_meaning_of_link(picture, link).remark)
       sl_builder_add_link(builder, link);
+    else if (sl_builder_shows(builder, link.edge.from) && sl_builder_shows(builder, link.edge.to))
+      SL_PUSH(builder->figure.unseen, sl_edge_map(link.edge, builder->columns));
   }
   /* A split is a cycle too, between its two transitions. */
   for (guint i = 0; explanation && i < explanation->n_remarks; i++) {

@@ -38,8 +38,11 @@ static void spell_messages(Sheet *sheet, guint r) {
     if (sl_event_is_state(event) || sl_term_is_mesg_variable(message) ||
         sl_is_undecided(role->event_syntax[i]))
       continue;
-    g_autofree char *text = sl_term_to_string(message, &sheet->names[r]);
-    sheet->messages[r][i] = sl_arena_strndup(&sheet->arena, text, strlen(text));
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (event->place)
+      sl_term_write(text, event->place, &sheet->names[r]);
+    sl_term_write(g_string_append_c(text, ' '), message, &sheet->names[r]);
+    sheet->messages[r][i] = sl_arena_strndup(&sheet->arena, text->str, text->len);
   }
 }
 

@@ -111,6 +111,13 @@ static void add_constraints(Rows *rows) {
     grid->arrows[i].ends[0].side = start <= end ? SL_RIGHT : SL_LEFT;
     grid->arrows[i].ends[1].side = start < end ? SL_LEFT : SL_RIGHT;
   }
+  for (guint i = 0; i < grid->figure->unseen.length; i++) {
+    SlEdge edge = grid->figure->unseen.items[i];
+    guint from = grid->first_node[edge.from.strand] + edge.from.position,
+          to = grid->first_node[edge.to.strand] + edge.to.position;
+    if (!leads_to(rows, to, from, SL_NOWHERE))
+      constrain(rows, from, to, 0);
+  }
 }
 
 /* Whether a run can leave the node straight to that side, and leave room for the node's stubs. */
@@ -292,7 +299,8 @@ static void fill_rows(Rows *rows) {
 void sl_grid_choose_rows(SlGrid *grid) {
   SlArena *arena = &grid->arena;
   guint n_arrows = grid->figure->arrows.length, most_groups = grid->n_nodes + n_arrows;
-  guint most_arcs = grid->n_nodes + 3 * n_arrows; /* for an arrow, and into and out of its row */
+  /* An arrow may need three: its own, and into and out of its row. */
+  guint most_arcs = grid->n_nodes + 3 * n_arrows + grid->figure->unseen.length;
   Rows rows = {.grid = grid,
                .arcs = SL_NEW(arena, SlArc, most_arcs),
                .next_arc = SL_NEW(arena, guint, most_arcs),
