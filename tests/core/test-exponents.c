@@ -66,6 +66,16 @@ static void test_with_other_features(void) {
   assert_verdict(model, 3, "2 shapes");
 }
 
+static void test_examples(void) {
+  g_autoptr(SlModel) plain = load_file("data/examples/diffie-hellman.scm");
+  assert_verdict(plain, 0, "1 shape");
+  assert_verdict(plain, 1, "No execution exists");
+  g_autoptr(SlModel) with_signatures = load_file("data/examples/signed-diffie-hellman.scm");
+  assert_verdict(with_signatures, 0, "Goal holds");
+  assert_verdict(with_signatures, 1, "1 shape");
+  assert_verdict(with_signatures, 2, "1 shape");
+}
+
 /* The adversary could divide xz by z, which the search does not follow. */
 static void test_products_in_messages_prove_nothing(void) {
   g_autoptr(SlModel) model = load_good_text(
@@ -127,6 +137,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/exponents/errors", test_errors_say_what_to_write);
   g_test_add_func("/exponents/old-sorts", test_old_sorts_and_normal_form);
   g_test_add_func("/exponents/other-features", test_with_other_features);
+  g_test_add_func("/exponents/examples", test_examples);
   g_test_add_func("/exponents/products-in-messages", test_products_in_messages_prove_nothing);
   g_test_add_func("/exponents/cancellation", test_an_exponent_may_cancel);
   g_test_add_func("/exponents/checker", test_checker);
