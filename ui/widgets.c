@@ -94,10 +94,14 @@ static void make_popover(GtkMenuButton *button, void *menu) {
     gtk_menu_button_set_menu_model(button, menu);
 }
 
-GtkWidget *sl_menu_button(const char *label, GMenu *menu) {
-  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, NULL);
+void sl_give_menu(GtkWidget *button, GMenu *menu) {
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), make_popover, menu,
                                         g_object_unref);
+}
+
+GtkWidget *sl_menu_button(const char *label, GMenu *menu) {
+  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, NULL);
+  sl_give_menu(button, menu);
   sl_set_accessible_name(button, label);
   return button;
 }

@@ -25,7 +25,8 @@ GtkWidget *sl_icon_button(const char *icon, const char *name, const char *action
 /* Its menu activates the action with the variable and a sort. */
 GtkWidget *sl_sort_button(const SlProtocol *protocol, const char *variable, const char *sort,
                           const char *action);
-/* Takes the menu. Its popover is not made until it is opened. */
+/* Both take the menu. Its popover is not made until it is opened. */
+void sl_give_menu(GtkWidget *button, GMenu *menu);
 GtkWidget *sl_menu_button(const char *label, GMenu *menu);
 /* The label is plain text. `target` may be NULL. */
 void sl_menu_add(GMenu *menu, const char *label, const char *action, GVariant *target);

@@ -77,9 +77,7 @@ static void assume_distinct(SlEditor *editor, const SlForm *form, const SlLabel 
     return;
   }
   /* CPSA 4 says this with a fact. Writing neq would make the file CPSA 3's. */
-  bool as_fact = editor->model->dialect == SL_DIALECT_CPSA4 &&
-                 (editor->dialect == SL_DIALECT_CPSA4 || sl_form_field(form, "facts") ||
-                  !form->protocol->has_state);
+  bool as_fact = editor->model->dialect == SL_DIALECT_CPSA4;
   g_autofree char *item = g_strconcat(as_fact ? "(neq " : "(", label->text + strlen("(cat "), NULL);
   sl_edit_add_to_field(editor, form, as_fact ? "facts" : "neq", item);
 }

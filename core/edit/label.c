@@ -246,6 +246,12 @@ static void write_term(GString *out, const SlSyntax *term) {
   } else if (g_str_equal(op, "enc") && term->length > 2) {
     write_list(g_string_append(out, "{|"), term, term->length - 1);
     write_term(g_string_append(out, "|}"), term->items[term->length - 1]);
+  } else if (g_str_equal(op, "exp") && term->length == 3) {
+    if (sl_syntax_is_form(term->items[1], "gen"))
+      g_string_append_c(out, 'g');
+    else
+      write_term(out, term->items[1]);
+    write_term(g_string_append_c(out, '^'), term->items[2]);
   } else if (g_str_equal(op, "invk") && term->length == 2 && !term->items[1]->length) {
     write_term(out, term->items[1]);
     g_string_append(out, "^-1");

@@ -10,7 +10,7 @@
 typedef struct {
   SlForm form;
   SlNames names;
-  SlTermSet secret, fresh;
+  SlTermSet secret, fresh, generated;
   GString *text;
 } Draft;
 
@@ -18,6 +18,7 @@ static void draft_clear(Draft *draft) {
   sl_names_clear(&draft->names);
   sl_term_set_clear(&draft->secret);
   sl_term_set_clear(&draft->fresh);
+  sl_term_set_clear(&draft->generated);
   if (draft->text)
     g_string_free(draft->text, TRUE);
 }
@@ -58,6 +59,9 @@ static bool begin_draft(Draft *draft, SlEditor *editor, SlFormId id) {
     const SlTerm *variable = role->variables[i].variable;
     bool is_value = variable->sort == SL_SORT_TEXT || variable->sort == SL_SORT_DATA ||
                     variable->sort == SL_SORT_SKEY;
+    if (variable->sort == SL_SORT_RNDX && !role_assumes(role, variable) &&
+        sl_trace_first_use(role->events, role->length, variable, SL_USE_CONSTITUENT).outgoing)
+      sl_term_set_add(&draft->generated, variable);
     if (is_value && !role_assumes(role, variable) &&
         sl_trace_first_use(role->events, role->length, variable, SL_USE_CARRIED).outgoing &&
         sl_trace_message_carrying(role->events, role->length, variable) != SL_NOWHERE)
@@ -132,6 +136,7 @@ SlFormId sl_edit_ask(SlEditor *editor, SlFormId id, const char *leak) {
       sl_term_set_add(&secret, draft.secret.members.items[i]);
   write_field(&draft, "non-orig", &secret);
   write_field(&draft, "uniq-orig", &draft.fresh);
+  write_field(&draft, "uniq-gen", &draft.generated);
   g_autofree char *title = leak ? g_strdup_printf("Can %s of %s leak?", leak, role->name)
                                 : g_strdup_printf("%s completes: what else happened?", role->name);
   return finish_draft(&draft, editor, title);
@@ -190,6 +195,7 @@ SlFormId sl_edit_add_goal(SlEditor *editor, SlFormId id, guint peer, const char 
   }
   write_each(&draft, &draft.secret, "\n        (non ", ")");
   write_each(&draft, &draft.fresh, "\n        (uniq ", ")");
+  write_each(&draft, &draft.generated, "\n        (ugen ", ")");
   if (other.role)
     write_agreement(&draft, &other, second, variables);
   else

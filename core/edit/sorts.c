@@ -26,7 +26,8 @@ static const char *declared_sort(const SlForm *form, const char *name) {
 const char **sl_protocol_sorts(const SlProtocol *protocol) {
   GPtrArray *sorts = g_ptr_array_new();
   for (SlSort sort = 0; sort < SL_N_SORTS; sort++)
-    g_ptr_array_add(sorts, (char *)sl_sort_name(sort));
+    if (sort != SL_SORT_BASE || protocol->dialect == SL_DIALECT_CPSA3)
+      g_ptr_array_add(sorts, (char *)sl_sort_name(sort));
   for (guint i = 0; protocol->signature && i < protocol->signature->n_sorts; i++)
     g_ptr_array_add(sorts, (char *)protocol->signature->sorts[i].name);
   g_ptr_array_add(sorts, NULL);
@@ -85,6 +86,9 @@ static const char *guess_sort(const SlLabelVariable *variable, const SlForm *for
                                         [SL_HINT_CHANNEL] = "chan",
                                         [SL_HINT_LOCATION] = "locn"};
   const char *name = variable->name, *elsewhere = sort_in_other_roles(form, name);
+  /* A role picks its own exponents, and knows nothing of those that it receives. */
+  if (variable->hint == SL_HINT_EXPONENT && is_received)
+    return "expt";
   if (variable->hint > SL_HINT_KEY)
     return by_hint[variable->hint];
   /* A role can only have a mesg variable that it takes out of something received. */

@@ -41,9 +41,12 @@ static void add_instance(SlEditor *editor, const SlForm *form, const SlRole *rol
     g_autofree char *parameter = sl_name_to_string(role->variables[i].name);
     const char *name = sl_form_free_name(form, parameter, taken);
     g_ptr_array_add(names, (char *)name);
-    g_ptr_array_add(sorts, (char *)sl_form_sort_of(form, role->variables[i].variable));
+    /* CPSA 4 has no variable for a group element. */
+    bool is_power = role->adversary && role->variables[i].variable->sort == SL_SORT_BASE;
+    g_ptr_array_add(
+        sorts, (char *)(is_power ? "expt" : sl_form_sort_of(form, role->variables[i].variable)));
     if (role->adversary)
-      g_string_append_printf(text, " %s", name);
+      g_string_append_printf(text, is_power ? " (exp (gen) %s)" : " %s", name);
     else
       g_string_append_printf(text, " (%s %s)", parameter, name);
   }

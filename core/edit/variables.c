@@ -1,5 +1,6 @@
 #include "core/edit/variables.h"
 
+#include "core/edit/herald.h"
 #include "core/edit/uses.h"
 #include "core/syntax/reader.h"
 
@@ -73,7 +74,7 @@ void sl_edit_declare(SlEditor *editor, SlFormId id, SlLabel *label) {
     g_ptr_array_add(sorts, (char *)variable->sort);
   }
   sl_edit_add_declarations(editor, &form, names, sorts);
-  sl_editor_commit(editor);
+  sl_edit_suit_algebra(editor, id);
 }
 
 void sl_edit_declare_all(SlEditor *editor, SlFormId id) {
@@ -267,7 +268,7 @@ static void resort(SlEditor *editor, SlFormId id, const char *variable, const ch
     sl_edit_remove(editor, declared.name);
     declare_group(editor, &form, name, sort);
   }
-  sl_editor_commit(editor);
+  sl_edit_suit_algebra(editor, id);
 }
 
 /* Adds to `names` each variable that the form gives for the role's parameter. */

@@ -177,7 +177,7 @@ static void test_collisions_are_found(void) {
 }
 
 int main(int argc, char **argv) {
-  static const char *const suites[] = {"paper", "core", "logic", "channels"};
+  static const char *const suites[] = {"paper", "core", "logic", "channels", "dh"};
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/layout/collisions-are-found", test_collisions_are_found);
   g_test_add_func("/layout/examples", test_examples);

@@ -260,12 +260,37 @@ static void test_included_role_can_be_written_out(void) {
   assert_sound(&again);
 }
 
+static void test_exponent_changes_the_algebra(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_text(""));
+  SlFormId role = sl_edit_add_role(&editor, 0, NULL);
+  static const char *const labels[] = {"g^x", "g^y", "{|n|}g^x^y"};
+  for (guint i = 0; i < G_N_ELEMENTS(labels); i++) {
+    g_autoptr(SlLabel) label = sl_label_parse(labels[i], NULL);
+    if (i)
+      sl_edit_insert_event(&editor, role, i, NULL);
+    sl_edit_set_side(&editor, role, i, i == 1 ? SL_SIDE_RECEIVE : SL_SIDE_SEND, label);
+  }
+  assert_contains(text_of(&editor),
+                  "(algebra diffie-hellman))\n\n(defprotocol untitled diffie-hellman");
+  assert_contains(text_of(&editor), "(vars (x rndx) (y expt) (n text))");
+  assert_verdict(&editor, sl_edit_ask(&editor, role, "n"), SL_VERDICT_SHAPES);
+  assert_verdict(&editor, sl_edit_ask(&editor, role, "x"), SL_VERDICT_NO_EXECUTION);
+  assert_verdict(&editor, sl_edit_add_goal(&editor, role, SL_NOWHERE, (const char *[]){"x", NULL}),
+                 SL_VERDICT_GOAL_HOLDS);
+  SlFormId id = sl_edit_add_empty(&editor, 0, SL_FORM_BUNDLE);
+  for (SlAdversaryKind kind = SL_ADVERSARY_CREATE; kind < SL_N_ADVERSARY_KINDS; kind++)
+    sl_edit_add_adversary(&editor, id, kind);
+  g_assert_cmpint(editor.model->dialect, ==, SL_DIALECT_CPSA4);
+  assert_sound(&editor);
+}
+
 static void test_sets_herald_and_title(void) {
   g_auto(SlEditor) editor;
   begin(&editor, load_good_text(TWO_ROLES));
-  sl_edit_set_herald_option(&editor, "bound", 20);
-  sl_edit_set_herald_option(&editor, "limit", 30);
-  sl_edit_set_herald_option(&editor, "bound", 40);
+  sl_edit_set_herald_option(&editor, "bound", "20");
+  sl_edit_set_herald_option(&editor, "limit", "30");
+  sl_edit_set_herald_option(&editor, "bound", "40");
   sl_edit_set_title(&editor, question, "Is \"it\" safe?");
   g_assert_true(g_str_has_prefix(
       text_of(&editor),
@@ -300,5 +325,8 @@ int main(int argc, char **argv) {
                   test_alice_and_bob_can_be_written_out);
   g_test_add_func("/edit/gestures/included-role-can-be-written-out",
                   test_included_role_can_be_written_out);
+  g_test_add_func("/edit/gestures/exponent-changes-the-algebra", test_exponent_changes_the_algebra);
+  g_test_add_data_func("/edit/gestures/reopens-diffie-hellman", "data/examples/diffie-hellman.scm",
+                       test_shapes_can_be_reopened);
   return g_test_run();
 }

@@ -64,7 +64,8 @@ static void test_conformance_suites(void) {
   for (guint i = 1; lines[i] && *lines[i]; i++) {
     g_auto(GStrv) fields = g_strsplit(lines[i], "\t", -1);
     g_autofree char *path = g_build_filename(shared, fields[1], NULL);
-    if (g_strv_contains((const char *[]){"paper", "core", "logic", "channels", NULL}, fields[0]) &&
+    if (g_strv_contains((const char *[]){"paper", "core", "logic", "channels", "dh", NULL},
+                        fields[0]) &&
         g_hash_table_add(seen, g_strdup(path)))
       check_file(path);
   }

@@ -142,8 +142,8 @@ void sl_canvas_set_scene(SlCanvas *self, SlScene *scene, SlPicture *picture, boo
   self->to_reveal = NULL;
   g_clear_handle_id(&self->naming_timer, g_source_remove);
   g_clear_pointer(&self->painter, sl_painter_free);
-  g_autoptr(SlScene) old_scene = self->scene;
-  g_autoptr(SlPicture) old_picture = self->picture;
+  G_GNUC_UNUSED g_autoptr(SlScene) old_scene = self->scene;
+  G_GNUC_UNUSED g_autoptr(SlPicture) old_picture = self->picture;
   self->scene = scene ? sl_scene_ref(scene) : NULL;
   self->picture = picture ? sl_picture_ref(picture) : NULL;
   self->painter = scene ? sl_painter_new(scene) : NULL;

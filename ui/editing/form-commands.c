@@ -103,9 +103,9 @@ static void add_strand(Change *change) {
 
 static void add_adversary(Change *change) {
   change->added_strand = true;
-  sl_edit_add_adversary(
-      &change->editor, change->id,
-      CLAMP(g_variant_get_uint32(change->parameter), SL_ADVERSARY_CREATE, SL_ADVERSARY_HASH));
+  sl_edit_add_adversary(&change->editor, change->id,
+                        CLAMP(g_variant_get_uint32(change->parameter), SL_ADVERSARY_CREATE,
+                              SL_N_ADVERSARY_KINDS - 1));
 }
 
 static void set_title(Change *change) {

@@ -32,6 +32,10 @@ static bool accept_label(G_GNUC_UNUSED const char *text, SlLabel *label, void *d
     return false;
   for (guint i = 0; i < pending->intent.n_ends; i++) {
     SlEnd end = pending->intent.ends[i];
+    /* The exponent that one role picks is any exponent to the other. */
+    for (guint v = 0; i && v < label->variables.length; v++)
+      if (label->variables.items[v].hint == SL_HINT_EXPONENT)
+        label->variables.items[v].sort = NULL;
     if (end.is_new)
       sl_edit_insert_event(&editor, role_of(pending->workspace, end.node), end.node.position, NULL);
     sl_edit_set_side(&editor, role_of(pending->workspace, end.node), end.node.position, end.side,

@@ -13,8 +13,11 @@ GMenu *sl_strand_menu(SlWorkspace *workspace) {
     sl_menu_add(roles, form.protocol->roles[r]->name, "edit.add-strand", g_variant_new_uint32(r));
   GMenu *adversary = sl_menu_add_section(menu, _("Adversary"));
   sl_menu_add(adversary, _("Listener…"), "edit.add-listener", NULL);
+  bool has_group = form.syntax && !sl_syntax_is_symbol(form.protocol->syntax->items[2], "basic");
   for (SlAdversaryKind kind = SL_ADVERSARY_CREATE;
-       form.syntax && form.id.kind == SL_FORM_BUNDLE && kind <= SL_ADVERSARY_HASH; kind++)
+       form.syntax && form.id.kind == SL_FORM_BUNDLE &&
+       kind <= (has_group ? SL_ADVERSARY_REC : SL_ADVERSARY_HASH);
+       kind++)
     sl_menu_add(adversary, form.protocol->adversary[kind].name, "edit.add-adversary",
                 g_variant_new_uint32(kind));
   return menu;

@@ -26,6 +26,12 @@ static void typeset(GString *out, const SlSyntax *term) {
     typeset_list(g_string_append(out, "⦃"), term, term->length - 1);
     typeset(g_string_append(out, "⦄<sub>"), term->items[term->length - 1]);
     g_string_append(out, "</sub>");
+  } else if (g_str_equal(op, "gen")) {
+    g_string_append(out, "g");
+  } else if (g_str_equal(op, "exp") && term->length == 3) {
+    typeset(out, term->items[1]);
+    typeset(g_string_append(out, "<sup>"), term->items[2]);
+    g_string_append(out, "</sup>");
   } else if (g_str_equal(op, "invk") && term->length == 2) {
     typeset(out, term->items[1]);
     g_string_append(out, "⁻¹");

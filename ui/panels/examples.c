@@ -21,6 +21,10 @@ const SlExample sl_examples[] = {
      N_("A server hands out a session key, which the initiator shows to be fresh.")},
     {"otway-rees.scm", N_("Otway-Rees"),
      N_("The key stays secret, but neither side learns that the other has it.")},
+    {"diffie-hellman.scm", N_("Diffie-Hellman"),
+     N_("With nothing to say who sent what, a man in the middle gets both keys.")},
+    {"signed-diffie-hellman.scm", N_("Signed Diffie-Hellman"),
+     N_("Signatures stop him, and a key stolen afterwards is of no use.")},
     {NULL, NULL, NULL},
 };
 

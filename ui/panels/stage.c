@@ -69,7 +69,8 @@ static void title_attempt(SlStage *self, const SlSight *sight) {
 }
 
 static void show_beside(SlStage *self, const SlSight *sight) {
-  const SlSubject *subject = sight->beside ? &sight->picture->exhibit->subject : NULL;
+  const SlSubject *subject =
+      sight->picture && sight->beside ? &sight->picture->exhibit->subject : NULL;
   bool is_tree = subject && subject->kind == SL_SUBJECT_STEP;
   /* A tree grows to the right, so it goes above. */
   GtkOrientation orientation = is_tree ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL;

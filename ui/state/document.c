@@ -38,7 +38,7 @@ char *sl_document_dup_text(SlDocument *self) {
 
 static void take_model(SlDocument *self, SlModel *model) {
   g_clear_handle_id(&self->load_timer, g_source_remove);
-  g_autoptr(SlModel) old_latest = self->latest;
+  G_GNUC_UNUSED g_autoptr(SlModel) old_latest = self->latest;
   g_autoptr(SlModel) old = self->model;
   self->latest = sl_model_ref(model);
   self->model = sl_model_ref(model->syntax || !old ? model : old);

@@ -209,7 +209,7 @@ static void match_slots(SlInquiry *self) {
 }
 
 void sl_inquiry_set_model(SlInquiry *self, SlModel *model, bool is_current) {
-  g_autoptr(SlModel) old = self->model;
+  G_GNUC_UNUSED g_autoptr(SlModel) old = self->model;
   self->model = sl_model_ref(model);
   self->is_current = is_current;
   g_autoptr(GHashTable) digests = g_hash_table_new_full(NULL, NULL, NULL, g_free);

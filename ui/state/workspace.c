@@ -83,7 +83,7 @@ static void on_laid_out(SlPicture *picture, SlScene *beside, void *data) {
   SlWorkspace *self = data;
   SlSight *sight = &self->sight;
   SlPicture *old = sight->picture;
-  g_autoptr(SlScene) old_beside = sight->beside;
+  G_GNUC_UNUSED g_autoptr(SlScene) old_beside = sight->beside;
   sight->picture = picture;
   sight->beside = beside;
   sight->is_laying_out = false;
@@ -158,7 +158,7 @@ static void refresh(SlWorkspace *self, bool view_changed) {
     return;
   self->is_new_subject |=
       request.subject.kind != self->requested.kind || request.subject.step != self->requested.step;
-  g_auto(SlSubject) previous = self->requested;
+  G_GNUC_UNUSED g_auto(SlSubject) previous = self->requested;
   self->requested = sl_subject_copy(&request.subject);
   g_cancellable_cancel(self->layout);
   g_object_unref(self->layout);

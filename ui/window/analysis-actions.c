@@ -65,8 +65,9 @@ static void on_limits_chosen(SlWindow *self, G_GNUC_UNUSED const char *response,
        child; child = gtk_widget_get_next_sibling(child)) {
     if (GTK_IS_SPIN_BUTTON(child)) {
       gtk_spin_button_update(GTK_SPIN_BUTTON(child));
-      sl_edit_set_herald_option(&editor, gtk_widget_get_name(child),
-                                (guint)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(child)));
+      g_autofree char *value =
+          g_strdup_printf("%d", gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(child)));
+      sl_edit_set_herald_option(&editor, gtk_widget_get_name(child), value);
     }
   }
   sl_workspace_finish_edit(self->workspace, &editor);

@@ -40,7 +40,7 @@ static const char *const bindings[][2] = {
     {"<Control>u", "win.source"},
     {"<Control>i", "win.inspector"},
     {"F1", "win.legend"},
-    {"<Control>question", "win.show-help-overlay"},
+    {"<Control>question", "win.shortcuts"},
 };
 
 void sl_bind_window_keys(GtkWidgetClass *class) {

@@ -1,4 +1,5 @@
 /* How the picture is drawn, and which panes are open. */
+#include "ui/state/settings.h"
 #include "ui/window/legend.h"
 #include "ui/window/presenter.h"
 #include "ui/window/window-private.h"
@@ -85,6 +86,14 @@ SL_ACTION(present) {
     gtk_window_present(GTK_WINDOW(sl_presenter_new(data, sl_window_sight(data)->picture)));
 }
 
+SL_ACTION(shortcuts) {
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource(SL_RESOURCE_ROOT "/window/shortcuts.ui");
+  GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+  g_object_set(window, "transient-for", data, "destroy-with-parent", TRUE, NULL);
+  gtk_window_present(window);
+}
+
 SL_ACTION(legend) {
   sl_show_legend(data);
 }
@@ -123,6 +132,7 @@ void sl_window_add_view_actions(SlWindow *self) {
       {.name = "cancel", cancel},
       {.name = "present", present},
       {.name = "legend", legend},
+      {.name = "shortcuts", shortcuts},
       {.name = "sidebar", toggle_pane},
       {.name = "source", toggle_pane},
       {.name = "inspector", toggle_pane},

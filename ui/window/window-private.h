@@ -26,7 +26,7 @@ struct _SlWindow {
   SlInspector *inspector;
   SlSourcePane *source;
   GtkWidget *workbench, *source_paned, *analyze, *spinner, *analyze_label, *axioms, *export_popover;
-  GMenu *recent_menu;
+  GtkWidget *view_menu, *main_menu;
   AdwToast *toast;     /* weak; the one on show */
   GtkWindow *question; /* weak; the dialog that is waiting for an answer */
   bool has_borrowed_sidebar, has_borrowed_inspector;

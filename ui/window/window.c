@@ -65,10 +65,25 @@ static void update_title(SlWindow *self) {
                                                  : _("Read as CPSA 4"));
 }
 
-static void list_recent_files(SlWindow *self) {
+static void list_recent_files(GMenu *menu) {
   g_autoptr(GMenu) files = sl_recent_menu();
-  g_menu_remove_all(self->recent_menu);
-  g_menu_append_section(self->recent_menu, NULL, G_MENU_MODEL(files));
+  g_menu_remove_all(menu);
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(files));
+}
+
+/* All windows share one set. */
+static void add_menus(SlWindow *self) {
+  static GtkBuilder *menus;
+  if (!menus) {
+    menus = gtk_builder_new_from_resource(SL_RESOURCE_ROOT "/window/menus.ui");
+    GMenu *recent = G_MENU(gtk_builder_get_object(menus, "recent_menu"));
+    g_signal_connect_swapped(sl_settings(), "changed::recent-files", G_CALLBACK(list_recent_files),
+                             recent);
+    list_recent_files(recent);
+  }
+  sl_give_menu(self->axioms, G_MENU(g_object_ref(gtk_builder_get_object(menus, "analysis_menu"))));
+  sl_give_menu(self->view_menu, G_MENU(g_object_ref(gtk_builder_get_object(menus, "view_menu"))));
+  sl_give_menu(self->main_menu, G_MENU(g_object_ref(gtk_builder_get_object(menus, "main_menu"))));
 }
 
 /* Closes a pane while its room is needed, and opens it again afterwards. */
@@ -144,9 +159,6 @@ static void restore_state(SlWindow *self) {
                          g_settings_get_int(settings, "window-width") / 3);
   g_signal_connect_object(self->source, "notify::visible", G_CALLBACK(on_source_toggled), self,
                           G_CONNECT_SWAPPED);
-  g_signal_connect_object(settings, "changed::recent-files", G_CALLBACK(list_recent_files), self,
-                          G_CONNECT_SWAPPED);
-  list_recent_files(self);
 }
 
 static void sl_window_dispose(GObject *object) {
@@ -192,7 +204,8 @@ static void sl_window_class_init(SlWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, SlWindow, analyze_label);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, axioms);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, export_popover);
-  gtk_widget_class_bind_template_child(widget_class, SlWindow, recent_menu);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, view_menu);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, main_menu);
   gtk_widget_class_bind_template_callback(widget_class, sl_window_ask_about_closing);
   sl_bind_window_keys(widget_class);
 }
@@ -221,6 +234,7 @@ static void sl_window_init(SlWindow *self) {
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drop), GTK_PHASE_CAPTURE);
   g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+  add_menus(self);
   restore_state(self);
   update_title(self);
 }

@@ -80,6 +80,7 @@ static SlText describe_deeds(SlBuilder *builder, guint deeds) {
     SlAdversaryKind kind;
     const char *verb;
   } verbs[] = {{SL_ADVERSARY_DEC, _("decrypts")},
+               {SL_ADVERSARY_EXP, _("exponentiates")},
                {SL_ADVERSARY_HASH, _("hashes")},
                {SL_ADVERSARY_ENC, _("encrypts")}};
   SlTextBuilder *text = &builder->labeller.text;
