@@ -32,7 +32,7 @@ static bool has_error(const SlModel *model, const SlSyntax *form) {
   return false;
 }
 
-static void add_roles(GArray *rows, const SlModel *model) {
+static void add_roles(GArray *rows, const SlModel *model, const SlSight *sight) {
   add(rows, (SlOutlineRow){.title = g_strdup(_("Roles")),
                            .action = "edit.new-role",
                            .action_name = _("New Role")});
@@ -42,7 +42,10 @@ static void add_roles(GArray *rows, const SlModel *model) {
                              model->protocols->len > 1 ? g_strdup(protocol->name)
                                                        : g_strdup(_("All roles")),
                              .style = "dim-label"});
-    for (guint r = 0; protocol && r < protocol->n_roles; r++)
+    /* Of several protocols, only the one in sight lists its roles. */
+    bool is_open =
+        model->protocols->len == 1 || (sl_sight_shows_roles(sight) && sight->address.index == p);
+    for (guint r = 0; protocol && is_open && r < protocol->n_roles; r++)
       add(rows, (SlOutlineRow){
                     {SL_SUBJECT_ROLE, p, r},
                     g_strdup(protocol->roles[r]->name),
@@ -83,7 +86,7 @@ GArray *sl_outline_of(SlWorkspace *workspace, GArray *bundle_standings) {
   const SlModel *model = sl_workspace_model(workspace);
   GArray *rows = g_array_new(FALSE, FALSE, sizeof(SlOutlineRow));
   g_array_set_clear_func(rows, (GDestroyNotify)sl_outline_row_clear);
-  add_roles(rows, model);
+  add_roles(rows, model, sl_workspace_sight(workspace));
   add(rows, (SlOutlineRow){.title = g_strdup(_("Questions")),
                            .action = "edit.new-question",
                            .action_name = _("New Question")});
