@@ -1,6 +1,7 @@
 core_sources = files(
   'base/arena.c',
   'base/intern-table.c',
+  'base/shared-table.c',
   'check/assumptions.c',
   'check/check.c',
   'check/cycles.c',
@@ -60,6 +61,7 @@ core_sources = files(
   'search/draft.c',
   'search/envelope.c',
   'search/escape.c',
+  'search/exploration.c',
   'search/fingerprint.c',
   'search/generalization.c',
   'search/group-tests.c',
@@ -67,6 +69,7 @@ core_sources = files(
   'search/imposition.c',
   'search/knowledge.c',
   'search/location-rules.c',
+  'search/lookahead.c',
   'search/normalize.c',
   'search/reachability.c',
   'search/realization.c',

@@ -23,6 +23,19 @@ void sl_arena_clear(SlArena *arena) {
   *arena = (SlArena){0};
 }
 
+static void append_blocks(SlArenaBlock **list, SlArenaBlock *blocks) {
+  while (*list)
+    list = &(*list)->previous;
+  *list = blocks;
+}
+
+void sl_arena_adopt(SlArena *arena, SlArena *other) {
+  append_blocks(&arena->block, other->block);
+  append_blocks(&arena->spare, other->spare);
+  arena->reserved += other->reserved;
+  *other = (SlArena){0};
+}
+
 static SlArenaBlock *take_spare(SlArena *arena, gsize size) {
   for (SlArenaBlock **link = &arena->spare; *link; link = &(*link)->previous) {
     SlArenaBlock *block = *link;

@@ -21,6 +21,8 @@ typedef struct {
 } SlArenaMark;
 
 void sl_arena_clear(SlArena *arena);
+/* Takes over the objects of `other`, leaving it empty. Marks in either are no longer good. */
+void sl_arena_adopt(SlArena *arena, SlArena *other);
 void sl_arena_grow(SlArena *arena, gsize size);
 
 /* Never NULL, even for no bytes. */

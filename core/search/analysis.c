@@ -4,10 +4,8 @@
 
 #include "core/search/closure.h"
 #include "core/search/collapse.h"
-#include "core/search/generalization.h"
+#include "core/search/lookahead.h"
 #include "core/search/reachability.h"
-#include "core/search/realization.h"
-#include "core/search/test-choice.h"
 #include "core/search/tree.h"
 
 #define PROGRESS_INTERVAL_US 50000
@@ -17,7 +15,8 @@ typedef struct {
   const SlSettings *settings;
   SlWorkspace workspace;
   SlTree tree;
-  SlDrafts children, cuts;
+  SlExploration exploration;
+  SlLookahead *lookahead;  /* or NULL */
   guint n_generalizations; /* steps that do not count towards the limit */
   gint64 started, last_report;
   SlProgressFunc progress;
@@ -34,19 +33,21 @@ static SlStep *step_at(const Search *search, guint label) {
   return search->analysis->steps->pdata[label];
 }
 
+static bool may_branch(const Search *search) {
+  return search->analysis->steps->len - search->n_generalizations <= search->settings->limit;
+}
+
 static bool is_over_step_limit(Search *search) {
-  if (search->analysis->steps->len - search->n_generalizations <= search->settings->limit)
+  if (may_branch(search))
     return false;
   search->workspace.limits |= SL_LIMIT_STEPS;
   return true;
 }
 
-static void note_unrealized(Search *search, SlStep *step, const SlDraft *draft) {
-  SlWorkspace *workspace = &search->workspace;
-  guint n_nodes = draft->order.first_node[draft->skeleton.n_strands];
-  SlNode *nodes = SL_NEW(&workspace->scratch, SlNode, n_nodes);
-  step->n_unrealized = sl_find_unrealized(workspace, draft, nodes, n_nodes);
-  step->unrealized = SL_COPY(sl_term_store_arena(workspace->store), nodes, step->n_unrealized);
+static void note_unrealized(Search *search, SlStep *step, const SlExploration *exploration) {
+  step->n_unrealized = exploration->n_unrealized;
+  step->unrealized = SL_COPY(sl_term_store_arena(search->workspace.store), exploration->unrealized,
+                             step->n_unrealized);
 }
 
 static bool adds_nothing(const SlSkeleton *skeleton, const SlDraft *written) {
@@ -63,7 +64,7 @@ static bool adds_nothing(const SlSkeleton *skeleton, const SlDraft *written) {
 
 static void plant_root(Search *search) {
   SlWorkspace *workspace = &search->workspace;
-  SlDrafts *skeletons = &search->children;
+  SlDrafts *skeletons = &search->exploration.children;
   SlDraft *written = sl_draft_new(workspace, &workspace->problem->skeleton, NULL);
   sl_order_build(&written->order, &written->skeleton, &workspace->scratch);
   sl_skeletonize_viewpoint(workspace, skeletons);
@@ -74,7 +75,8 @@ static void plant_root(Search *search) {
   }
   sl_skeleton_find_origins(&written->skeleton, workspace->protocol->dialect);
   SlStep *root = sl_tree_add(&search->tree, NULL, written);
-  note_unrealized(search, root, written);
+  sl_exploration_begin(workspace, written, &search->exploration);
+  note_unrealized(search, root, &search->exploration);
   if (sl_workspace_should_stop(workspace))
     return;
   root->status = skeletons->length || workspace->limits ? SL_STEP_PRESKELETON : SL_STEP_IMPOSSIBLE;
@@ -85,24 +87,24 @@ static void collapse(Search *search, SlStep *step) {
   if (step->status != SL_STEP_UNEXPLORED || step->skeleton.n_strands == 1 ||
       is_over_step_limit(search))
     return;
-  sl_collapse(&search->workspace, &step->skeleton, &search->children);
-  sl_close_all(&search->workspace, &search->children, NULL);
-  for (guint i = 0; i < search->children.length && !sl_workspace_should_stop(&search->workspace);
-       i++)
-    sl_tree_add_if_new(&search->tree, step, search->children.items[i]);
+  SlDrafts *children = &search->exploration.children;
+  children->length = 0;
+  sl_collapse(&search->workspace, &step->skeleton, children);
+  sl_close_all(&search->workspace, children, NULL);
+  for (guint i = 0; i < children->length && !sl_workspace_should_stop(&search->workspace); i++)
+    sl_tree_add_if_new(&search->tree, step, children->items[i]);
 }
 
-static void generalize(Search *search, SlStep *step, const SlDraft *draft) {
-  SlDraft *general =
-      search->settings->no_isomorphism_check ? NULL : sl_generalize(&search->workspace, draft);
+static void generalize(Search *search, SlStep *step, const SlExploration *exploration) {
+  const SlDraft *draft = exploration->draft;
+  search->workspace.limits |= exploration->limits;
   if (sl_workspace_should_stop(&search->workspace))
     return;
-  if (!general) {
+  if (!exploration->children.length) {
     sl_tree_add_shape(&search->tree, step, draft);
     return;
   }
-  SL_PUSH(search->children, general);
-  sl_tree_add_children(&search->tree, step, &search->children);
+  sl_tree_add_children(&search->tree, step, &exploration->children);
   const SlStep *child =
       step_at(search, step->n_repeats ? step->repeats[0] : search->analysis->steps->len - 1);
   /* Exponents can be written in many ways, so moves might go round in a circle and lose a shape. */
@@ -142,14 +144,14 @@ static const SlTest *keep_test(Search *search, SlTest test) {
   return SL_COPY(arena, &test, 1);
 }
 
-static void branch(Search *search, SlStep *step, SlDraft *draft, const SlTest *test) {
+static void branch(Search *search, SlStep *step, const SlExploration *exploration) {
   SlWorkspace *workspace = &search->workspace;
-  sl_cohort_compute(workspace, draft, test, &search->children, &search->cuts);
+  workspace->limits |= exploration->limits;
   if (sl_workspace_should_stop(workspace))
     return;
-  step->test = keep_test(search, *test);
-  sl_tree_add_cuts(&search->tree, step, &search->cuts);
-  if (!search->children.length) {
+  step->test = keep_test(search, exploration->test);
+  sl_tree_add_cuts(&search->tree, step, &exploration->cuts);
+  if (!exploration->children.length) {
     step->status = SL_STEP_DEAD;
   } else if (step->skeleton.n_strands >= MIN(search->settings->bound, SL_MAX_STRANDS)) {
     workspace->limits |= SL_LIMIT_STRANDS;
@@ -158,18 +160,8 @@ static void branch(Search *search, SlStep *step, SlDraft *draft, const SlTest *t
     workspace->limits |= SL_LIMIT_DEPTH;
   } else {
     step->status = SL_STEP_BRANCHED;
-    sl_tree_add_children(&search->tree, step, &search->children);
+    sl_tree_add_children(&search->tree, step, &exploration->children);
   }
-}
-
-static bool satisfies_goals(Search *search, const SlDraft *draft) {
-  const SlProblem *problem = search->analysis->problem;
-  SlEvaluator *evaluator = &search->workspace.evaluator;
-  sl_evaluator_begin(evaluator, &draft->skeleton, &draft->order);
-  for (guint i = 0; i < problem->n_goals; i++)
-    if (sl_find_counterexample(evaluator, &problem->goals[i]))
-      return false;
-  return problem->n_goals && !evaluator->exhausted;
 }
 
 static void stop_satisfied(Search *search, SlStep *step, const SlDraft *draft) {
@@ -179,23 +171,32 @@ static void stop_satisfied(Search *search, SlStep *step, const SlDraft *draft) {
     sl_tree_add_shape(&search->tree, step, draft);
 }
 
+static const SlExploration *obtain_exploration(Search *search, const SlStep *step) {
+  const SlExploration *ready =
+      search->lookahead ? sl_lookahead_take(search->lookahead, step->label, may_branch(search))
+                        : NULL;
+  if (ready)
+    return ready;
+  sl_explore_step(&search->workspace, step, may_branch(search), &search->exploration);
+  return &search->exploration;
+}
+
 /* Past the step limit, the skeletons that are already realized still become shapes. */
 static void explore(Search *search, SlStep *step) {
   if (step->status != SL_STEP_UNEXPLORED)
     return;
-  SlDraft *draft = sl_tree_recall(&search->tree, step);
-  note_unrealized(search, step, draft);
-  SlTest test;
-  if (!step->n_unrealized && search->analysis->options.aim != SL_SEEK_SHAPES)
-    settle_for(search, step, draft);
-  else if (search->settings->goals_sat && satisfies_goals(search, draft))
-    stop_satisfied(search, step, draft);
-  else if (!step->n_unrealized)
-    generalize(search, step, draft);
-  else if (!sl_choose_test(&search->workspace, draft, step->unrealized, step->n_unrealized, &test))
-    defer(search, step, draft);
+  const SlExploration *exploration = obtain_exploration(search, step);
+  note_unrealized(search, step, exploration);
+  if (exploration->finding == SL_FOUND_RUN)
+    settle_for(search, step, exploration->draft);
+  else if (exploration->finding == SL_FOUND_SATISFIED)
+    stop_satisfied(search, step, exploration->draft);
+  else if (exploration->finding == SL_FOUND_REALIZED)
+    generalize(search, step, exploration);
+  else if (exploration->finding == SL_FOUND_NO_TEST)
+    defer(search, step, exploration->draft);
   else if (!is_over_step_limit(search))
-    branch(search, step, draft, &test);
+    branch(search, step, exploration);
   search->analysis->n_explored++;
 }
 
@@ -215,7 +216,6 @@ static void visit_steps(Search *search, void (*visit)(Search *, SlStep *)) {
     if (sl_workspace_should_stop(workspace))
       return;
     SlArenaMark mark = sl_arena_mark(&workspace->scratch);
-    search->children.length = search->cuts.length = 0;
     visit(search, step_at(search, label));
     sl_arena_release(&workspace->scratch, mark);
     if (search->progress)
@@ -232,6 +232,7 @@ SlAnalysis *sl_analysis_new(SlModel *model, const SlProblem *problem,
                            .store = sl_term_store_fork(problem->store),
                            .steps = g_ptr_array_new(),
                            .shapes = g_ptr_array_new()};
+  analysis->options.spare_threads = NULL; /* the count may not live as long */
   return analysis;
 }
 
@@ -251,14 +252,16 @@ SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchO
   plant_root(&search);
   if (options->aim == SL_SEEK_SHAPES)
     visit_steps(&search, collapse);
+  if (options->spare_threads)
+    search.lookahead = sl_lookahead_new(analysis, &search.workspace, options->spare_threads);
   visit_steps(&search, explore);
+  g_clear_pointer(&search.lookahead, sl_lookahead_free);
   if (!options->settings.no_isomorphism_check)
     sl_tree_merge_mirrored_shapes(&search.tree);
 
   analysis->limits = search.workspace.limits;
   analysis->seconds = (double)(g_get_monotonic_time() - search.started) / G_USEC_PER_SEC;
-  g_free(search.children.items);
-  g_free(search.cuts.items);
+  sl_exploration_clear(&search.exploration);
   sl_tree_clear(&search.tree);
   sl_workspace_clear(&search.workspace);
   return analysis;

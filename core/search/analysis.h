@@ -24,6 +24,9 @@ typedef struct {
   gsize memory_ceiling; /* bytes */
   bool keep_cuts;       /* the branches that an axiom rules out */
   SlAim aim;
+  /* NULL, or an atomic count of the threads that searches may start to help them. The result does
+   * not depend on it. */
+  int *spare_threads;
 } SlSearchOptions;
 
 /* What kept a search from being complete. With any of these, finding no shape proves nothing. */

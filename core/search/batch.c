@@ -11,6 +11,7 @@ struct SlBatch {
   GCancellable *cancellable;
   GPtrArray *threads;
   guint n_slots;
+  int spare_threads; /* atomic; those with no job to do, which may help the searches */
 
   GMutex lock; /* guards the rest */
   GCond job_done;
@@ -69,6 +70,7 @@ static void *work(void *data) {
                                                 batch->cancellable, publish_progress, slot);
     publish(slot, analysis, true);
   }
+  g_atomic_int_inc(&batch->spare_threads);
   g_atomic_rc_box_release_full(batch, clear_batch);
   return NULL;
 }
@@ -85,8 +87,11 @@ SlBatch *sl_batch_start(SlModel *model, const SlJob *jobs, guint n_jobs, guint n
   batch->data = data;
   g_mutex_init(&batch->lock);
   g_cond_init(&batch->job_done);
-  for (guint i = 0; i < n_jobs; i++)
+  batch->spare_threads = (int)(n_threads - MIN(n_jobs, n_threads));
+  for (guint i = 0; i < n_jobs; i++) {
     batch->slots[i] = (Slot){.batch = batch, .job = jobs[i]};
+    batch->slots[i].job.options.spare_threads = &batch->spare_threads;
+  }
   for (guint i = 0; i < MIN(n_jobs, n_threads); i++)
     g_ptr_array_add(batch->threads, g_thread_new("search", work, g_atomic_rc_box_acquire(batch)));
   return batch;

@@ -23,7 +23,8 @@ typedef struct SlBatch SlBatch;
 /* Called on a worker thread when a job has something new to report. */
 typedef void (*SlBatchFunc)(void *data);
 
-/* Jobs start in order, `n_threads` at a time. `changed` may be NULL. */
+/* Jobs start in order, `n_threads` at a time; threads left without a job help with the others.
+ * `changed` may be NULL. */
 SlBatch *sl_batch_start(SlModel *model, const SlJob *jobs, guint n_jobs, guint n_threads,
                         SlBatchFunc changed, void *data);
 /* Every job still ends, soon, with an inconclusive analysis. */

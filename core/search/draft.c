@@ -22,6 +22,14 @@ SlDraft *sl_draft_copy(SlWorkspace *workspace, const SlDraft *draft) {
   return copy;
 }
 
+SlDraft *sl_draft_recall(SlWorkspace *workspace, const SlStep *step) {
+  SlDraft *draft = SL_NEW0(&workspace->scratch, SlDraft, 1);
+  draft->skeleton = step->skeleton;
+  draft->lengthened = step->lengthened;
+  sl_order_build(&draft->order, &draft->skeleton, &workspace->scratch);
+  return draft;
+}
+
 void sl_draft_reserve(SlWorkspace *workspace, SlDraft *draft, SlRoom room) {
   draft->skeleton = sl_skeleton_copy(&draft->skeleton, &workspace->scratch, room);
 }

@@ -22,6 +22,8 @@ typedef SL_VECTOR(SlDraft *) SlDrafts;
 /* A copy of `parent` with room for one more strand, of `role` if not NULL, and one more edge. */
 SlDraft *sl_draft_new(SlWorkspace *workspace, const SlSkeleton *parent, const SlRole *role);
 SlDraft *sl_draft_copy(SlWorkspace *workspace, const SlDraft *draft);
+/* The step's skeleton, with its order, as a draft that must not be changed. */
+SlDraft *sl_draft_recall(SlWorkspace *workspace, const SlStep *step);
 
 /* Makes room for that much more. */
 void sl_draft_reserve(SlWorkspace *workspace, SlDraft *draft, SlRoom room);

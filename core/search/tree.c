@@ -89,14 +89,6 @@ void sl_tree_add_children(SlTree *tree, SlStep *parent, const SlDrafts *children
   parent->n_children = parent->n_repeats + tree->analysis->steps->len - first_new;
 }
 
-SlDraft *sl_tree_recall(SlTree *tree, const SlStep *step) {
-  SlDraft *draft = SL_NEW0(&tree->workspace->scratch, SlDraft, 1);
-  draft->skeleton = step->skeleton;
-  draft->lengthened = step->lengthened;
-  sl_order_build(&draft->order, &draft->skeleton, &tree->workspace->scratch);
-  return draft;
-}
-
 static void cover(SlStep *step, const SlStep *shape) {
   step->status = SL_STEP_COVERED;
   step->covered_by = shape;
@@ -129,7 +121,7 @@ void sl_tree_add_shape(SlTree *tree, SlStep *step, const SlDraft *draft) {
     SlArenaMark mark = sl_arena_mark(&workspace->scratch);
     if (step->skeleton.n_strands <= shape->skeleton.n_strands &&
         step->n_failures >= shape->n_failures &&
-        sl_embeds(workspace, &step->skeleton, sl_tree_recall(tree, shape)))
+        sl_embeds(workspace, &step->skeleton, sl_draft_recall(workspace, shape)))
       cover(g_ptr_array_remove_index(shapes, i), step);
     sl_arena_release(&workspace->scratch, mark);
   }
@@ -144,7 +136,7 @@ void sl_tree_merge_mirrored_shapes(SlTree *tree) {
   for (guint i = 0; i < shapes->len && !sl_workspace_should_stop(workspace); i++) {
     SlArenaMark mark = sl_arena_mark(&workspace->scratch);
     SlStep *shape = shapes->pdata[i];
-    const SlDraft *draft = sl_tree_recall(tree, shape);
+    const SlDraft *draft = sl_draft_recall(workspace, shape);
     for (guint j = shapes->len; --j > i;) {
       SlStep *other = shapes->pdata[j];
       if (!sl_find_symmetry(workspace, &other->skeleton, draft, strand_map))

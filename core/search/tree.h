@@ -19,9 +19,6 @@ const SlStep *sl_tree_add_if_new(SlTree *tree, const SlStep *parent, SlDraft *dr
 void sl_tree_add_children(SlTree *tree, SlStep *parent, const SlDrafts *children);
 void sl_tree_add_cuts(SlTree *tree, SlStep *parent, const SlDrafts *cuts);
 
-/* The step's skeleton, with its order, as a draft that must not be changed. */
-SlDraft *sl_tree_recall(SlTree *tree, const SlStep *step);
-
 /* Records a skeleton that cannot be generalized as a shape, unless one embeds in it, and withdraws
  * the shapes that it embeds in. */
 void sl_tree_add_shape(SlTree *tree, SlStep *step, const SlDraft *draft);

@@ -24,31 +24,69 @@ static const SlTerm *make_variable(void *workspace, SlSort sort) {
   return sl_workspace_fresh_variable(workspace, sort);
 }
 
-void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
-                       GCancellable *cancellable) {
-  const SlProtocol *protocol = analysis->problem->protocol;
-  double timeout = MIN(analysis->options.timeout, LONGEST_TIMEOUT);
+static void init(SlWorkspace *workspace, const SlProblem *problem, const SlSearchOptions *options,
+                 SlTermStore *store, GCancellable *cancellable) {
+  const SlProtocol *protocol = problem->protocol;
   *workspace = (SlWorkspace){
-      .problem = analysis->problem,
+      .problem = problem,
       .protocol = protocol,
-      .options = &analysis->options,
-      .store = analysis->store,
+      .options = options,
+      .store = store,
       .cancellable = cancellable,
-      .unifier = {.store = analysis->store,
+      .unifier = {.store = store,
                   .fresh = make_variable,
                   .fresh_data = workspace,
                   .first_kept = protocol->first_skeleton_variable},
-      .matcher = {.store = analysis->store},
+      .matcher = {.store = store},
       .next_variable = 2 * protocol->first_skeleton_variable,
-      .has_exponents = has_exponents(analysis->problem),
-      .deadline = timeout > 0 ? g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC) : 0,
+      .has_exponents = has_exponents(problem),
   };
+  sl_intern_table_init(&workspace->strands);
+  sl_evaluator_init(&workspace->evaluator, store);
+}
+
+void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
+                       GCancellable *cancellable) {
+  init(workspace, analysis->problem, &analysis->options, analysis->store, cancellable);
+  double timeout = MIN(analysis->options.timeout, LONGEST_TIMEOUT);
+  if (timeout > 0)
+    workspace->deadline = g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC);
   if (workspace->has_exponents)
-    workspace->disclosures = sl_find_disclosures(protocol, sl_term_store_arena(analysis->store));
+    workspace->disclosures =
+        sl_find_disclosures(workspace->protocol, sl_term_store_arena(analysis->store));
   if (workspace->disclosures.of_factors)
     workspace->limits |= SL_LIMIT_EXPONENTS;
-  sl_intern_table_init(&workspace->strands);
-  sl_evaluator_init(&workspace->evaluator, analysis->store);
+}
+
+void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original, GCancellable *cancellable) {
+  if (!original->shared_strands)
+    original->shared_strands = sl_shared_table_new(&original->strands);
+  init(twin, original->problem, original->options, sl_term_store_twin(original->store),
+       cancellable);
+  twin->shared_strands = original->shared_strands;
+  twin->reachable_heights = original->reachable_heights;
+  twin->disclosures = original->disclosures;
+  twin->state_contents = original->state_contents;
+  twin->deadline = original->deadline;
+}
+
+void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original) {
+  sl_workspace_clear(twin);
+  sl_term_store_absorb(original->store, twin->store);
+}
+
+void sl_workspace_stop_sharing(SlWorkspace *original) {
+  SlInternTable own = original->strands;
+  original->strands = original->shared_strands->table;
+  original->shared_strands->table = own;
+  g_clear_pointer(&original->shared_strands, sl_shared_table_free);
+  sl_term_store_stop_sharing(original->store);
+  original->twins_bytes = 0;
+}
+
+gsize sl_workspace_shared_bytes(const SlWorkspace *original) {
+  return sl_shared_table_bytes(original->shared_strands) +
+         sl_term_store_shared_bytes(original->store);
 }
 
 void sl_workspace_clear(SlWorkspace *workspace) {
@@ -67,9 +105,9 @@ void sl_workspace_stop(SlWorkspace *workspace, SlLimit limit) {
   workspace->stopped = true;
 }
 
-static gsize bytes_in_use(const SlWorkspace *workspace) {
+gsize sl_workspace_bytes(const SlWorkspace *workspace) {
   return sl_term_store_bytes(workspace->store) + workspace->scratch.reserved +
-         sl_intern_table_bytes(&workspace->strands) + workspace->other_bytes;
+         sl_intern_table_bytes(&workspace->strands);
 }
 
 bool sl_workspace_should_stop(SlWorkspace *workspace) {
@@ -81,9 +119,26 @@ bool sl_workspace_should_stop(SlWorkspace *workspace) {
     sl_workspace_stop(workspace, SL_LIMIT_CANCELLED);
   else if (workspace->deadline && g_get_monotonic_time() > workspace->deadline)
     sl_workspace_stop(workspace, SL_LIMIT_TIME);
-  else if (bytes_in_use(workspace) > workspace->options->memory_ceiling)
+  else if (sl_workspace_bytes(workspace) + workspace->other_bytes + workspace->twins_bytes >
+           workspace->options->memory_ceiling)
     sl_workspace_stop(workspace, SL_LIMIT_MEMORY);
   return workspace->stopped;
+}
+
+static gboolean same_strand(const void *first, const void *second) {
+  const SlStrand *one = first, *other = second;
+  return one->role == other->role && one->height == other->height &&
+         memcmp(one->arguments, other->arguments, one->arity * sizeof(SlTerm *)) == 0;
+}
+
+/* Making a strand takes too long to hold the lock through it. */
+static const SlStrand *make_strand(SlWorkspace *workspace, const SlStrand *key, guint64 hash) {
+  SlSharedTable *shared = workspace->shared_strands;
+  const SlStrand *strand = shared ? sl_shared_table_find(shared, hash, key, same_strand) : NULL;
+  if (strand)
+    return strand;
+  strand = sl_strand_new(workspace->store, key->role, key->height, key->arguments);
+  return shared ? sl_shared_table_intern(shared, hash, strand, same_strand) : strand;
 }
 
 const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, guint height,
@@ -93,13 +148,12 @@ const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, 
   for (guint i = 0; i < arity; i++)
     hash = sl_hash_mix(hash, arguments[i]->hash);
 
-  const SlStrand *strand;
+  const SlStrand key = {role, height, arity, .arguments = (const SlTerm **)arguments}, *strand;
   for (gsize probe = 0; (strand = sl_intern_table_next(&workspace->strands, hash, &probe));)
-    if (strand->role == role && strand->height == height &&
-        memcmp(strand->arguments, arguments, arity * sizeof(SlTerm *)) == 0)
+    if (same_strand(strand, &key))
       return strand;
 
-  strand = sl_strand_new(workspace->store, role, height, arguments);
+  strand = make_strand(workspace, &key, hash);
   sl_intern_table_add(&workspace->strands, hash, strand);
   if (strand->oversized)
     sl_workspace_stop(workspace, SL_LIMIT_TERM_SIZE);

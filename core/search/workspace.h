@@ -1,7 +1,7 @@
 /* All the working state of one search. */
 #pragma once
 
-#include "core/base/intern-table.h"
+#include "core/base/shared-table.h"
 #include "core/search/analysis.h"
 #include "core/search/disclosure.h"
 #include "core/search/knowledge.h"
@@ -19,6 +19,7 @@ typedef struct {
   /* Owned */
   SlArena scratch; /* emptied after each step */
   SlInternTable strands;
+  SlSharedTable *shared_strands; /* or NULL; its twins borrow it */
   SlBindings unifier, matcher;
   SlKnowledge knowledge;
   SlEvaluator evaluator;
@@ -31,6 +32,7 @@ typedef struct {
   bool has_exponents; /* in the roles, the rules or the point of view */
   gint64 deadline;
   gsize other_bytes; /* held by the search outside the workspace */
+  gsize twins_bytes; /* held by its twins, or in common with them */
   guint ticks;
   guint limits;
   bool stopped;
@@ -39,6 +41,14 @@ typedef struct {
 void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
                        GCancellable *cancellable);
 void sl_workspace_clear(SlWorkspace *workspace);
+gsize sl_workspace_bytes(const SlWorkspace *workspace);
+
+/* A workspace for another thread, in which equal terms and strands are the same pointers as in
+ * `original`. They outlive it. Once every twin is cleared, the sharing must be stopped. */
+void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original, GCancellable *cancellable);
+void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original);
+void sl_workspace_stop_sharing(SlWorkspace *original);
+gsize sl_workspace_shared_bytes(const SlWorkspace *original);
 
 /* Once this is true, the step under way is abandoned and whatever it found is thrown away.
  * It is cheap, and every loop that could run long calls it. */

@@ -1,13 +1,14 @@
 #include "core/terms/term.h"
 
 #include "core/base/hash.h"
-#include "core/base/intern-table.h"
+#include "core/base/shared-table.h"
 #include "core/terms/group.h"
 
 struct SlTermStore {
   SlTermStore *parent; /* owned */
   SlArena arena;
   SlInternTable table;
+  SlSharedTable *shared; /* with its twins; `table` then has only the terms that this one met */
   SlSignature signature;
   guint next_index; /* above that of every variable */
   bool is_layer;    /* the table leaves out the parent's terms */
@@ -42,6 +43,33 @@ SlTermStore *sl_term_store_layer(SlTermStore *parent) {
   sl_intern_table_init(&store->table);
   store->is_layer = true;
   return store;
+}
+
+SlTermStore *sl_term_store_twin(SlTermStore *store) {
+  g_assert(!store->is_layer);
+  if (!store->shared)
+    store->shared = sl_shared_table_new(&store->table);
+  SlTermStore *twin = new_child(store);
+  sl_intern_table_init(&twin->table);
+  twin->shared = store->shared;
+  return twin;
+}
+
+void sl_term_store_absorb(SlTermStore *store, SlTermStore *twin) {
+  sl_arena_adopt(&store->arena, &twin->arena);
+  store->next_index = MAX(store->next_index, twin->next_index);
+  sl_term_store_unref(twin);
+}
+
+void sl_term_store_stop_sharing(SlTermStore *store) {
+  SlInternTable own = store->table;
+  store->table = store->shared->table;
+  store->shared->table = own;
+  g_clear_pointer(&store->shared, sl_shared_table_free);
+}
+
+gsize sl_term_store_shared_bytes(const SlTermStore *store) {
+  return sl_shared_table_bytes(store->shared);
 }
 
 typedef struct {
@@ -93,6 +121,27 @@ static SlTerm *allocate(SlTermStore *store, SlTermKind kind, SlSort sort, guint 
   return term;
 }
 
+static bool is_application(const SlTerm *term, const SlOperator *op,
+                           const SlTerm *const *arguments) {
+  if (term->kind != op->kind || term->op != op)
+    return false;
+  for (guint i = 0; i < op->arity; i++)
+    if (term->arguments[i] != arguments[i])
+      return false;
+  return true;
+}
+
+static gboolean same_term(const void *first, const void *second) {
+  const SlTerm *one = first, *other = second;
+  if (one->kind != other->kind || one->sort != other->sort)
+    return false;
+  if (one->kind == SL_TERM_VARIABLE)
+    return one->index == other->index;
+  if (one->kind == SL_TERM_TAG)
+    return g_str_equal(one->text, other->text);
+  return is_application(one, other->op, other->arguments);
+}
+
 /* An asymmetric key is born with its inverse, so inverting never needs the store. */
 static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
   if (sl_sort_is_asymmetric(term->sort)) {
@@ -103,8 +152,10 @@ static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
     inverse->size = term->size + 1;
     term->inverse = inverse;
   }
-  sl_intern_table_add(&store->table, term->hash, term);
-  return term;
+  const SlTerm *agreed =
+      store->shared ? sl_shared_table_intern(store->shared, term->hash, term, same_term) : term;
+  sl_intern_table_add(&store->table, agreed->hash, agreed);
+  return agreed;
 }
 
 const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {
@@ -150,16 +201,6 @@ const SlTerm *sl_term_number(SlTermStore *store, SlSort sort, guint number) {
       sl_arena_strndup(&store->arena, digits, g_snprintf(digits, sizeof digits, "%u", number));
   term->number = (guint8)number;
   return publish(store, term);
-}
-
-static bool is_application(const SlTerm *term, const SlOperator *op,
-                           const SlTerm *const *arguments) {
-  if (term->kind != op->kind || term->op != op)
-    return false;
-  for (guint i = 0; i < op->arity; i++)
-    if (term->arguments[i] != arguments[i])
-      return false;
-  return true;
 }
 
 const SlTerm *sl_term_intern(SlTermStore *store, const SlOperator *op,

@@ -35,12 +35,20 @@ SlTermStore *sl_term_store_new(void);
 SlTermStore *sl_term_store_fork(SlTermStore *parent);
 /* The same, but made in constant time and a little slower in use. `parent` must not be a layer. */
 SlTermStore *sl_term_store_layer(SlTermStore *parent);
+/* A store for another thread, in which equal terms are the same pointers as in `store`. That must
+ * not be a layer. Each twin is absorbed when its thread is done, and then the sharing is stopped.
+ */
+SlTermStore *sl_term_store_twin(SlTermStore *store);
+void sl_term_store_absorb(SlTermStore *store, SlTermStore *twin);
+void sl_term_store_stop_sharing(SlTermStore *store);
 void sl_term_store_unref(SlTermStore *store);
 /* For objects that live as long as the terms they point to. */
 SlArena *sl_term_store_arena(SlTermStore *store);
 /* The loader fills it in before any fork, and forks share it. */
 SlSignature *sl_term_store_signature(SlTermStore *store);
 gsize sl_term_store_bytes(const SlTermStore *store);
+/* What a store and its twins hold in common, beyond that. */
+gsize sl_term_store_shared_bytes(const SlTermStore *store);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlTermStore, sl_term_store_unref)
 

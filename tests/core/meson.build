@@ -3,6 +3,17 @@ foreach name : ['check', 'exponents', 'inputs', 'load', 'locations', 'logic', 'o
   test(name, program, suite: 'core', protocol: 'tap', timeout: 300)
 endforeach
 
+glib_for_tsan = []
+if get_option('b_sanitize') == 'thread'
+  wraps = []
+  foreach name : ['mutex_lock', 'mutex_unlock', 'cond_wait', 'cond_wait_until', 'atomic_rc_box_release_full']
+    wraps += '-Wl,--wrap=g_' + name
+  endforeach
+  glib_for_tsan = declare_dependency(sources: files('../support/glib-for-tsan.c'), link_args: wraps)
+endif
+program = executable('test-threads', 'test-threads.c', dependencies: [support, glib_for_tsan])
+test('threads', program, suite: 'core', protocol: 'tap', timeout: 300)
+
 # To fuzz, from the root of the tree:
 #   CC=clang meson setup build-fuzz -Dfuzz=true -Db_sanitize=address,undefined -Db_lundef=false \
 #     -Doptimization=1 -Dwerror=false -Dc_args=-fsanitize=fuzzer-no-link
