@@ -11,7 +11,6 @@
     <file>panels/start-page.ui</file>
     <file>window/export-popover.ui</file>
     <file>window/menus.ui</file>
-    <file>window/shortcuts.ui</file>
     <file>window/window.ui</file>
     <file>examples/diffie-hellman.scm</file>
     <file>examples/envelope-flawed.scm</file>

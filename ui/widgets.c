@@ -2,6 +2,7 @@
 
 #include "core/edit/variables.h"
 
+#include <adwaita.h>
 #include <glib/gi18n.h>
 
 GtkWidget *sl_box_add(GtkWidget *box, GtkWidget *child) {
@@ -148,4 +149,22 @@ void sl_action_enable(void *action_map, const char *name, bool enabled) {
 
 void sl_action_set_state(void *action_map, const char *name, GVariant *state) {
   g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(action_map, name)), state);
+}
+
+GtkWidget *sl_show_reference(GtkWindow *parent, const char *title) {
+  GtkWidget *rows = sl_styled(gtk_box_new(GTK_ORIENTATION_VERTICAL, 8), "inspector");
+  GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  sl_box_add(content, adw_header_bar_new());
+  sl_box_add(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", rows, "vexpand", TRUE,
+                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  GtkWidget *window =
+      g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", parent, "destroy-with-parent",
+                   TRUE, "default-width", 620, "default-height", 590, "content", content, NULL);
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                       gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                        gtk_named_action_new("window.close")));
+  gtk_widget_add_controller(window, keys);
+  gtk_window_present(GTK_WINDOW(window));
+  return rows;
 }

@@ -33,6 +33,9 @@ void sl_menu_add(GMenu *menu, const char *label, const char *action, GVariant *t
 /* Returns the new section, which the menu owns. */
 GMenu *sl_menu_add_section(GMenu *menu, const char *label);
 
+/* Opens a window to look things up in, and returns the vertical box that fills it. */
+GtkWidget *sl_show_reference(GtkWindow *parent, const char *title);
+
 void sl_set_accessible_name(GtkWidget *widget, const char *name);
 void sl_action_enable(void *action_map, const char *name, bool enabled);
 void sl_action_set_state(void *action_map, const char *name, GVariant *state);

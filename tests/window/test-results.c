@@ -167,6 +167,48 @@ static void test_shape_becomes_bundle(void) {
   g_assert_true(shows("State-respecting"));
 }
 
+static void test_marks_what_a_goal_lacks(void) {
+  open_model("data/examples/needham-schroeder.scm");
+  click_on("responder");
+  click_on("State a Goal…");
+  click_on("Add Goal");
+  WAIT_UNTIL(shows("Goal fails in 1 of 1 shape"));
+  screenshot("goal");
+  click_on("The goal fails");
+  wait_for_subject(SL_SUBJECT_SHAPE);
+  g_assert_true(shows(sight()->picture->exhibit->failures[0].heading));
+  screenshot("goal-fails");
+}
+
+static void test_raises_a_limit(void) {
+  g_autofree char *path =
+      scratch_file("low.scm", "(herald low (bound 1)) (include \"" SL_SOURCE_ROOT
+                              "/tests/models/two-devices.scm\")");
+  open_path(path);
+  WAIT_UNTIL(shows("Inconclusive"));
+  click_on("axioms");
+  click_on("Search Limits…");
+  click_in(find_widget("bound"), (SlPoint){20, 10}, GDK_BUTTON_PRIMARY);
+  enter("12");
+  click_on("Set");
+  WAIT_UNTIL(sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH) && !shows("Inconclusive"));
+  g_assert_cmpuint(sl_workspace_model(window->workspace)->settings.bound, ==, 12);
+}
+
+static void test_has_help(void) {
+  static const char *const pages[][2] = {{"Legend", "A hash."},
+                                         {"Keyboard Shortcuts", "Play the run"},
+                                         {"About Strandloom", SL_VERSION}};
+  for (guint i = 0; i < G_N_ELEMENTS(pages); i++) {
+    click_on("Main Menu");
+    click_on(pages[i][0]);
+    WAIT_UNTIL(shows(pages[i][1]) && !gtk_window_is_active(GTK_WINDOW(window)));
+    screenshot(pages[i][0]);
+    press("Escape");
+    WAIT_UNTIL(gtk_window_is_active(GTK_WINDOW(window)));
+  }
+}
+
 static void test_fits_small_dark_window(void) {
   g_settings_set_string(sl_settings(), "color-scheme", "dark");
   gtk_window_destroy(GTK_WINDOW(window));
@@ -196,5 +238,8 @@ int main(int argc, char **argv) {
   driver_add("/window/results/view-is-kept-in-file", test_view_is_kept_in_file);
   driver_add("/window/results/shape-becomes-bundle", test_shape_becomes_bundle);
   driver_add("/window/results/fits-small-dark-window", test_fits_small_dark_window);
+  driver_add("/window/results/marks-what-a-goal-lacks", test_marks_what_a_goal_lacks);
+  driver_add("/window/results/raises-a-limit", test_raises_a_limit);
+  driver_add("/window/results/has-help", test_has_help);
   return driver_run();
 }

@@ -4,8 +4,8 @@
 
 #include <malloc.h>
 
-/* Graphviz loses about a kilobyte in each layout, and a round has up to eight. */
-#define GRAPHVIZ_BYTES_A_ROUND 8192
+/* Graphviz loses up to a kilobyte in a layout. */
+#define GRAPHVIZ_BYTES_A_ROUND 2048
 /* What the caches of fonts and styles hold at any one moment varies by less than this. */
 #define SLACK_BYTES (1 << 20)
 

@@ -64,15 +64,19 @@ static void show_why_not(SlBanner *self, const char *question) {
 
 static void show_shape(SlBanner *self, const char *question, const SlFindings *findings,
                        guint shape) {
-  g_autofree char *verdict = NULL;
   SlStanding standing = sl_standing_of_shape(findings, shape);
   g_autofree char *status = standing.sentence;
-  if (findings->progress.done && sl_verdict_of(findings->progress.analysis) != SL_VERDICT_SHAPES)
-    verdict = sl_verdict_sentence(findings->progress.analysis);
-  standing.sentence = g_strdup_printf(findings->progress.done ? _("Shape %u of %u · %s%s%s")
-                                                              : _("Shape %u of %u so far · %s%s%s"),
-                                      shape + 1, findings->progress.shapes->len, status,
-                                      verdict ? " · " : "", verdict ? verdict : "");
+  const SlProgress *progress = &findings->progress;
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, progress->done ? _("Shape %u of %u · %s") : _("Shape %u of %u so far · %s"),
+                  shape + 1, progress->shapes->len, status);
+  /* A shape alone must not hide that the search was cut short, or that the goal fails elsewhere. */
+  if (progress->done && sl_verdict_of(progress->analysis) != SL_VERDICT_SHAPES &&
+      !((const SlStep *)progress->shapes->pdata[shape])->n_failures) {
+    g_autofree char *verdict = sl_verdict_sentence(progress->analysis);
+    g_string_append_printf(text, " · %s", verdict);
+  }
+  standing.sentence = g_string_free(text, FALSE);
   show(self, question, standing);
 }
 

@@ -51,12 +51,17 @@ static void add_pager(GtkWidget *section, guint shown, guint count) {
 
 GtkWidget *sl_inspect_explanation(GtkWidget *box, SlWorkspace *workspace) {
   const SlPicture *picture = sl_workspace_sight(workspace)->picture;
+  for (guint i = 0; picture && i < picture->exhibit->n_failures; i++) {
+    const SlExplanation *failure = &picture->exhibit->failures[i];
+    GtkWidget *section = sl_add_section(box, failure->heading);
+    for (guint r = 0; r < MIN(failure->n_remarks, MOST_REMARKS); r++)
+      sl_box_add(section,
+                 sentence_label(failure->remarks[r].sentence, picture->exhibit->skeleton.names));
+  }
   if (!picture || !picture->explanation)
     return NULL;
-  const SlExhibit *exhibit = picture->exhibit;
   GtkWidget *section = sl_add_section(box, picture->explanation->heading);
-  guint count = picture->explanation->violation ? picture->shown->check->violations.length
-                                                : exhibit->n_failures;
+  guint count = picture->shown->check->violations.length;
   if (count > 1)
     add_pager(section, MIN(picture->view.violation, count - 1), count);
   GtkWidget *list = list_remarks(section, picture->explanation, picture->shown->names);

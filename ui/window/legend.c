@@ -3,7 +3,6 @@
 #include "ui/canvas/canvas.h"
 #include "ui/widgets.h"
 
-#include <adwaita.h>
 #include <glib/gi18n.h>
 
 #define SAMPLE_WIDTH 96
@@ -60,24 +59,11 @@ static GtkWidget *sample_of(guint i, PangoContext *context) {
 }
 
 void sl_show_legend(GtkWindow *parent) {
-  GtkWidget *rows = sl_styled(gtk_box_new(GTK_ORIENTATION_VERTICAL, 8), "inspector");
+  GtkWidget *rows = sl_show_reference(parent, _("Legend"));
   g_autoptr(SlTextContext) context = sl_text_context_new();
   for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
     GtkWidget *row = sl_box_add(rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
     sl_box_add(row, sample_of(i, context));
     gtk_widget_set_hexpand(sl_box_add(row, sl_paragraph(_(marks[i].meaning))), TRUE);
   }
-  GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  sl_box_add(content, adw_header_bar_new());
-  sl_box_add(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", rows, "vexpand", TRUE,
-                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-  GtkWidget *window = g_object_new(ADW_TYPE_WINDOW, "title", _("Legend"), "transient-for", parent,
-                                   "destroy-with-parent", TRUE, "default-width", 620,
-                                   "default-height", 590, "content", content, NULL);
-  GtkEventController *keys = gtk_shortcut_controller_new();
-  gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
-                                       gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
-                                                        gtk_named_action_new("window.close")));
-  gtk_widget_add_controller(window, keys);
-  gtk_window_present(GTK_WINDOW(window));
 }

@@ -1,5 +1,5 @@
 /* How the picture is drawn, and which panes are open. */
-#include "ui/state/settings.h"
+#include "ui/window/keys.h"
 #include "ui/window/legend.h"
 #include "ui/window/presenter.h"
 #include "ui/window/window-private.h"
@@ -87,11 +87,7 @@ SL_ACTION(present) {
 }
 
 SL_ACTION(shortcuts) {
-  g_autoptr(GtkBuilder) builder =
-      gtk_builder_new_from_resource(SL_RESOURCE_ROOT "/window/shortcuts.ui");
-  GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
-  g_object_set(window, "transient-for", data, "destroy-with-parent", TRUE, NULL);
-  gtk_window_present(window);
+  sl_show_shortcuts(data);
 }
 
 SL_ACTION(legend) {
