@@ -32,7 +32,7 @@ static void check_file(const char *path) {
   g_assert_true(sl_document_save(document, copy, NULL));
   g_autofree char *before = NULL;
   g_autofree char *after = NULL;
-  gsize n_before, n_after;
+  gsize n_before = 0, n_after = 0;
   g_assert_true(g_file_get_contents(path, &before, &n_before, NULL) &&
                 g_file_get_contents(copy, &after, &n_after, NULL));
   g_assert_cmpmem(after, (int)n_after, before, (int)n_before);

@@ -85,7 +85,7 @@ static void test_closing_asks(void) {
 }
 
 static void test_follows_other_editor(void) {
-  g_autofree char *path = open_scratch("shared.scm", MODEL);
+  g_free(open_scratch("shared.scm", MODEL));
   g_free(scratch_file("shared.scm", MODEL "; theirs\n"));
   WAIT_UNTIL(text_has("; theirs"));
   g_assert_false(sl_document_is_modified(sight()->document));
@@ -100,7 +100,7 @@ static void test_follows_other_editor(void) {
 }
 
 static void test_source_and_canvas_follow(void) {
-  g_autofree char *path = open_scratch("live.scm", MODEL);
+  g_free(open_scratch("live.scm", MODEL));
   g_settings_set_boolean(sl_settings(), "analyze-after-edits", FALSE);
   click_in(sl_stage_get_canvas(window->stage), node_at(0, 0), GDK_BUTTON_SECONDARY);
   click_on("Show in Source");
@@ -120,7 +120,7 @@ static void test_source_and_canvas_follow(void) {
 }
 
 static void test_macro_is_expanded_on_request(void) {
-  g_autofree char *path = open_scratch("macro.scm", MODEL);
+  g_free(open_scratch("macro.scm", MODEL));
   click(node_at(0, 1));
   press("F2");
   enter("n");
