@@ -85,6 +85,8 @@ ui_sources = files(
   'state/places.c',
   'state/settings.c',
   'state/storage.c',
+  'state/workspace-edit.c',
+  'state/workspace-picture.c',
   'state/workspace.c',
   'widgets.c',
   'window/analysis-actions.c',

@@ -43,7 +43,8 @@ GtkWidget *sl_typeset_paragraph(SlText text) {
 }
 
 void sl_label_show(GtkWidget *label, const char *text) {
-  gtk_label_set_text(GTK_LABEL(label), text ? text : "");
+  if (!g_str_equal(gtk_label_get_label(GTK_LABEL(label)), text ? text : ""))
+    gtk_label_set_text(GTK_LABEL(label), text ? text : "");
   gtk_widget_set_visible(label, text && *text);
 }
 

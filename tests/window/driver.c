@@ -7,7 +7,6 @@
 #include <gdk/x11/gdkx.h>
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)
-#define QUIET_MS 30
 
 SlWindow *window;
 static AdwApplication *application;
@@ -59,11 +58,13 @@ void settle(void) {
   if (!gtk_widget_get_mapped(GTK_WIDGET(window)))
     return;
   WAIT_UNTIL(!sight()->is_laying_out);
-  idle_for(QUIET_MS);
-  static bool has_painted;
-  has_painted = false;
-  gtk_widget_add_tick_callback(GTK_WIDGET(window), on_frame, &has_painted, NULL);
-  WAIT_UNTIL(has_painted || !gtk_widget_get_mapped(GTK_WIDGET(window)));
+  /* One frame for the canvas, and one for the inspector. */
+  for (guint i = 0; i < 2; i++) {
+    static bool has_painted;
+    has_painted = false;
+    gtk_widget_add_tick_callback(GTK_WIDGET(window), on_frame, &has_painted, NULL);
+    WAIT_UNTIL(has_painted || !gtk_widget_get_mapped(GTK_WIDGET(window)));
+  }
 }
 
 void driver_open_window(void) {

@@ -7,6 +7,7 @@ struct _SlInspector {
   SlWorkspace *workspace;
   GtkWidget *box, *remarks; /* the second may be NULL */
   guint idle;
+  bool awaits_frame;
 };
 
 G_DEFINE_FINAL_TYPE(SlInspector, sl_inspector, ADW_TYPE_BIN)
@@ -75,10 +76,21 @@ static gboolean rebuild(void *data) {
   return G_SOURCE_REMOVE;
 }
 
+static gboolean rebuild_after_frame(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                                    G_GNUC_UNUSED void *data) {
+  SlInspector *self = SL_INSPECTOR(widget);
+  self->awaits_frame = false;
+  if (!self->idle)
+    self->idle = g_idle_add_full(G_PRIORITY_LOW, rebuild, self, NULL);
+  return G_SOURCE_REMOVE;
+}
+
 /* After the canvas has been painted, and after the control that caused the change is done. */
 static void rebuild_soon(SlInspector *self) {
-  if (!self->idle)
-    self->idle = g_timeout_add_full(G_PRIORITY_LOW, 20, rebuild, self, NULL);
+  g_clear_handle_id(&self->idle, g_source_remove);
+  if (!self->awaits_frame)
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), rebuild_after_frame, NULL, NULL);
+  self->awaits_frame = true;
 }
 
 static void on_changed(SlInspector *self, guint changes) {

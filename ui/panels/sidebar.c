@@ -40,33 +40,36 @@ static GtkWidget *line_of(const char *text, int most_lines) {
 }
 
 /* In place, so that a count that keeps rising does not take the focus or a click with it. */
-static void fill(GtkWidget *box, const SlOutlineRow *row) {
-  sl_box_empty(box);
-  if (!row->address.kind) {
-    sl_box_add(box, sl_styled(sl_styled(line_of(row->title, 1), "heading"), "dim-label"));
-    sl_box_add(box,
-               sl_styled(sl_icon_button("list-add-symbolic", row->action_name, row->action, NULL),
-                         "chip"));
-    return;
-  }
-  GtkWidget *lines = sl_box_add(box, gtk_box_new(GTK_ORIENTATION_VERTICAL, 1));
-  gtk_widget_set_valign(lines, GTK_ALIGN_CENTER);
+static void fill(GtkGrid *grid, const SlOutlineRow *row) {
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
+    gtk_grid_remove(grid, child);
+  GtkWidget *title = line_of(row->title, 3);
   gtk_widget_set_margin_start(
-      lines,
+      GTK_WIDGET(grid),
       row->address.kind == SL_SUBJECT_ROLE || row->address.kind == SL_SUBJECT_SHAPE ? INDENT : 0);
-  sl_box_add(lines, line_of(row->title, 3));
+  gtk_grid_attach(grid,
+                  row->address.kind ? title : sl_styled(sl_styled(title, "heading"), "dim-label"),
+                  0, 0, 1, 1);
   if (row->subtitle)
-    sl_box_add(lines, sl_styled(sl_styled(line_of(row->subtitle, 2), "caption"),
-                                row->address.kind == SL_SUBJECT_SHAPE ? "dim-label" : row->style));
-  if (row->icon)
-    sl_box_add(box, sl_styled(gtk_image_new_from_icon_name(row->icon), row->style));
+    gtk_grid_attach(grid,
+                    sl_styled(sl_styled(line_of(row->subtitle, 2), "caption"),
+                              row->address.kind == SL_SUBJECT_SHAPE ? "dim-label" : row->style),
+                    0, 1, 1, 1);
+  if (row->action)
+    gtk_grid_attach(
+        grid,
+        sl_styled(sl_icon_button("list-add-symbolic", row->action_name, row->action, NULL), "chip"),
+        1, 0, 1, 1);
+  else if (row->icon)
+    gtk_grid_attach(grid, sl_styled(gtk_image_new_from_icon_name(row->icon), row->style), 1, 0, 1,
+                    row->subtitle ? 2 : 1);
 }
 
 static void on_bind(G_GNUC_UNUSED SlSidebar *self, GtkListItem *list_item) {
   const SlOutlineRow *row = row_of(gtk_list_item_get_item(list_item));
-  GtkWidget *box = sl_styled(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6),
+  GtkWidget *box = sl_styled(g_object_new(GTK_TYPE_GRID, "column-spacing", 6, NULL),
                              row->address.kind ? "entry-row" : "heading-row");
-  fill(box, row);
+  fill(GTK_GRID(box), row);
   gtk_list_item_set_child(list_item, box);
   g_object_set_data(gtk_list_item_get_item(list_item), "box", box);
   gtk_list_item_set_selectable(list_item, row->address.kind != SL_SUBJECT_NONE);

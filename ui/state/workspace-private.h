@@ -1,0 +1,25 @@
+/* What the files of the workspace share. */
+#pragma once
+
+#include "ui/state/workspace.h"
+
+struct _SlWorkspace {
+  GObject parent;
+  SlSight sight;
+  SlSubject requested; /* of the last layout */
+  GCancellable *layout;
+  SlTarget wanted;  /* the selection, once the picture comes */
+  guint first_beat; /* likewise */
+  bool is_new_subject, follows_first_result, is_closed;
+  SlLabels labels; /* in the two modes whose pictures have no place in the file */
+
+  SlSubject step;       /* in the tree */
+  GHashTable *unfolded; /* never changed once a layout has it */
+  guint analysis_timer;
+};
+
+void sl_workspace_announce(SlWorkspace *self, guint changes);
+/* Lays out what should be in sight, if that is not already there or `view_changed`. */
+void sl_workspace_refresh(SlWorkspace *self, bool view_changed);
+/* Selects the target if the picture has it, and otherwise nothing. */
+void sl_sight_select(SlSight *sight, SlTarget target);
