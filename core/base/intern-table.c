@@ -2,13 +2,17 @@
 
 #define FIRST_SIZE 64
 
+static gsize size_of_slots(const SlInternTable *table) {
+  return (table->mask + 1) * sizeof(SlInternSlot);
+}
+
 void sl_intern_table_init(SlInternTable *table) {
   *table = (SlInternTable){.slots = g_new0(SlInternSlot, FIRST_SIZE), .mask = FIRST_SIZE - 1};
 }
 
 void sl_intern_table_copy(SlInternTable *table, const SlInternTable *original) {
   *table = *original;
-  table->slots = g_memdup2(original->slots, sl_intern_table_bytes(original));
+  table->slots = g_memdup2(original->slots, size_of_slots(original));
 }
 
 void sl_intern_table_clear(SlInternTable *table) {
@@ -16,7 +20,8 @@ void sl_intern_table_clear(SlInternTable *table) {
 }
 
 gsize sl_intern_table_bytes(const SlInternTable *table) {
-  return (table->mask + 1) * sizeof(SlInternSlot);
+  bool about_to_grow = 16 * table->count > 7 * table->mask;
+  return (about_to_grow ? 4 : 2) * size_of_slots(table);
 }
 
 static void place(SlInternTable *table, SlInternSlot slot) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
   const void *object; /* NULL in a free slot */
@@ -17,6 +18,8 @@ void sl_intern_table_init(SlInternTable *table);
 void sl_intern_table_copy(SlInternTable *table, const SlInternTable *original);
 void sl_intern_table_clear(SlInternTable *table);
 void sl_intern_table_add(SlInternTable *table, guint64 hash, const void *object);
+/* What to allow for it under a ceiling: the allocator may keep the slots that it has outgrown, and
+ * the next ones are needed all at once. */
 gsize sl_intern_table_bytes(const SlInternTable *table);
 
 /* Gives each object with this hash in turn, then NULL. `probe` starts at 0. */

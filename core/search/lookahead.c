@@ -2,23 +2,24 @@
 
 #include "core/search/fingerprint.h"
 
-#define WINDOW 64        /* how many steps ahead a thread may be */
+#define WINDOW 32        /* how many parcels ahead a thread may be */
 #define MOST_THREADS 16  /* more would find the window empty */
 #define STEPS_A_THREAD 8 /* that must be waiting, for a thread to be worth starting */
-#define LARGEST_KEPT_ARENA ((gsize)256 << 10)
+#define LARGEST_PARCEL 16
+#define FULL_ARENA ((gsize)1 << 20)
+#define SHARE_OF_CEILING 32 /* with more than one part in these held by parcels, none is begun */
 #define PATIENCE_US 5000
 
+/* Consecutive steps. A step can take less time than handing it over, so they go several at once. */
 typedef struct {
-  const SlStep *step;
-  enum {
-    UNFINISHED,
-    EXPLORED,
-    ABANDONED
-  } state;
-  SlArena arena; /* the scratch memory of its exploration */
+  guint first_label, n_steps;
+  const SlStep *steps[LARGEST_PARCEL];
+  bool done;
+  guint n_explored; /* the rest are left to the search */
+  SlExploration explorations[LARGEST_PARCEL];
+  SlArena arena; /* their scratch memory */
   gsize bytes;
-  SlExploration exploration;
-} Slot;
+} Parcel;
 
 typedef struct {
   SlLookahead *lookahead;
@@ -38,11 +39,14 @@ struct SlLookahead {
   Worker *workers[MOST_THREADS];
   guint n_workers;
 
-  GMutex lock; /* guards the rest, but for the exploration and arena of a claimed slot */
+  Parcel *current; /* the one that the search is in, or NULL */
+
+  GMutex lock; /* guards the rest, but for the contents of a claimed parcel */
   GCond posted, explored;
-  Slot slots[WINDOW]; /* by label, in a ring */
-  guint next_to_claim, next_to_post;
-  gsize bytes;        /* of the workers and slots */
+  Parcel parcels[WINDOW]; /* a ring, in which these three count */
+  guint next_to_take, next_to_claim, next_to_post;
+  guint next_label; /* to be posted */
+  gsize worker_bytes, parcel_bytes;
   gsize search_bytes; /* of all else */
   bool may_branch, ending;
 };
@@ -58,51 +62,60 @@ SlLookahead *sl_lookahead_new(SlAnalysis *analysis, SlWorkspace *workspace, int 
   return lookahead;
 }
 
-static void explore(SlWorkspace *workspace, Slot *slot, bool may_branch) {
-  SlExploration *exploration = &slot->exploration;
-  if (slot->arena.reserved > LARGEST_KEPT_ARENA)
-    sl_arena_clear(&slot->arena);
-  sl_arena_release(&slot->arena, (SlArenaMark){0});
-  workspace->scratch = slot->arena;
-  workspace->limits = 0;
-  sl_explore_step(workspace, slot->step, may_branch, exploration);
-  for (guint i = 0; i < exploration->children.length && !sl_workspace_should_stop(workspace); i++)
-    sl_draft_fingerprint(workspace, exploration->children.items[i]);
-  exploration->limits = workspace->limits;
-  slot->arena = workspace->scratch;
-  workspace->scratch = (SlArena){0};
-}
-
 /* From then on it gives up on every formula, where a workspace with another past would not. */
 static bool has_overflowed(const SlEvaluator *evaluator) {
   return evaluator->values.overflowed || evaluator->parameters.overflowed;
 }
 
-static void update_bytes(SlLookahead *lookahead, gsize *share, gsize bytes) {
-  lookahead->bytes += bytes - *share;
+/* A worker that has stopped takes no more. The search does that step again, and stops if it must,
+ * just as it would have alone. */
+static bool explore(SlWorkspace *workspace, const SlStep *step, bool may_branch,
+                    SlExploration *exploration) {
+  workspace->limits = 0;
+  sl_explore_step(workspace, step, may_branch, exploration);
+  for (guint i = 0; i < exploration->children.length && !sl_workspace_should_stop(workspace); i++)
+    sl_draft_fingerprint(workspace, exploration->children.items[i]);
+  exploration->limits = workspace->limits;
+  workspace->stopped |= has_overflowed(&workspace->evaluator);
+  return !sl_workspace_should_stop(workspace);
+}
+
+static void explore_parcel(SlWorkspace *workspace, Parcel *parcel, bool may_branch) {
+  guint count = 0;
+  sl_arena_release(&parcel->arena, (SlArenaMark){0});
+  workspace->scratch = parcel->arena;
+  while (count < parcel->n_steps && workspace->scratch.reserved < FULL_ARENA &&
+         explore(workspace, parcel->steps[count], may_branch, &parcel->explorations[count]))
+    count++;
+  parcel->n_explored = count;
+  parcel->arena = workspace->scratch;
+  workspace->scratch = (SlArena){0};
+}
+
+static void update_share(gsize *total, gsize *share, gsize bytes) {
+  *total += bytes - *share;
   *share = bytes;
 }
 
-/* Called with the lock held, and lets go of it meanwhile. A worker that has stopped takes no more:
- * the search does that step again, and stops if it must, just as it would have alone. */
+/* Called with the lock held, and lets go of it meanwhile. */
 static bool explore_next(Worker *worker) {
   SlLookahead *lookahead = worker->lookahead;
   SlWorkspace *workspace = &worker->workspace;
-  if (workspace->stopped || lookahead->next_to_claim == lookahead->next_to_post)
+  if (workspace->stopped || lookahead->next_to_claim == lookahead->next_to_post ||
+      lookahead->parcel_bytes > workspace->options->memory_ceiling / SHARE_OF_CEILING)
     return false;
-  Slot *slot = &lookahead->slots[lookahead->next_to_claim++ % WINDOW];
+  Parcel *parcel = &lookahead->parcels[lookahead->next_to_claim++ % WINDOW];
   bool may_branch = lookahead->may_branch;
-  workspace->other_bytes = lookahead->search_bytes + lookahead->bytes - worker->bytes;
+  workspace->other_bytes =
+      lookahead->search_bytes + lookahead->parcel_bytes + lookahead->worker_bytes - worker->bytes;
   g_mutex_unlock(&lookahead->lock);
 
-  explore(workspace, slot, may_branch);
-  workspace->stopped |= has_overflowed(&workspace->evaluator);
-  bool stopped = sl_workspace_should_stop(workspace);
+  explore_parcel(workspace, parcel, may_branch);
 
   g_mutex_lock(&lookahead->lock);
-  slot->state = stopped ? ABANDONED : EXPLORED;
-  update_bytes(lookahead, &slot->bytes, slot->arena.reserved);
-  update_bytes(lookahead, &worker->bytes, sl_workspace_bytes(workspace));
+  parcel->done = true;
+  update_share(&lookahead->parcel_bytes, &parcel->bytes, parcel->arena.reserved);
+  update_share(&lookahead->worker_bytes, &worker->bytes, sl_workspace_bytes(workspace));
   g_cond_signal(&lookahead->explored);
   return true;
 }
@@ -140,21 +153,26 @@ static void add_thread(SlLookahead *lookahead) {
   worker->thread = g_thread_try_new("lookahead", work, worker, NULL);
 }
 
-static void post_steps(SlLookahead *lookahead, guint label) {
+static void post_parcels(SlLookahead *lookahead, guint label) {
   const GPtrArray *steps = lookahead->analysis->steps;
-  lookahead->next_to_claim = MAX(lookahead->next_to_claim, label + 1);
-  lookahead->next_to_post = MAX(lookahead->next_to_post, label + 1);
-  for (; lookahead->next_to_post < MIN(steps->len, label + WINDOW); lookahead->next_to_post++) {
-    Slot *slot = &lookahead->slots[lookahead->next_to_post % WINDOW];
-    slot->step = steps->pdata[lookahead->next_to_post];
-    slot->state = UNFINISHED;
-    g_cond_signal(&lookahead->posted);
+  guint size = CLAMP((steps->len - label) / WINDOW, 1, LARGEST_PARCEL);
+  lookahead->next_label = MAX(lookahead->next_label, label);
+  while (lookahead->next_to_post - lookahead->next_to_take < WINDOW &&
+         lookahead->next_label + size <= steps->len) {
+    Parcel *parcel = &lookahead->parcels[lookahead->next_to_post++ % WINDOW];
+    parcel->first_label = lookahead->next_label;
+    parcel->n_steps = size;
+    parcel->n_explored = 0;
+    parcel->done = false;
+    for (guint i = 0; i < size; i++)
+      parcel->steps[i] = steps->pdata[lookahead->next_label++];
   }
+  g_cond_broadcast(&lookahead->posted);
 }
 
 /* Returns false if the search is cancelled first; the other threads do not watch for that. */
-static bool wait_for(SlLookahead *lookahead, const Slot *slot) {
-  while (slot->state == UNFINISHED) {
+static bool wait_for(SlLookahead *lookahead, const Parcel *parcel) {
+  while (!parcel->done) {
     if (g_cancellable_is_cancelled(lookahead->workspace->cancellable)) {
       sl_workspace_stop(lookahead->workspace, SL_LIMIT_CANCELLED);
       return false;
@@ -166,27 +184,51 @@ static bool wait_for(SlLookahead *lookahead, const Slot *slot) {
   return true;
 }
 
-SlExploration *sl_lookahead_take(SlLookahead *lookahead, guint label, bool may_branch) {
+/* Small arenas are kept for the next parcel, as far as the share of the ceiling allows. */
+static void recycle(SlLookahead *lookahead, Parcel *parcel) {
+  gsize share = lookahead->workspace->options->memory_ceiling / SHARE_OF_CEILING;
+  if (parcel->arena.reserved >= MIN(FULL_ARENA, share / WINDOW)) {
+    sl_arena_clear(&parcel->arena);
+    update_share(&lookahead->parcel_bytes, &parcel->bytes, 0);
+  }
+}
+
+static Parcel *take_parcel(SlLookahead *lookahead, guint label, bool may_branch) {
   SlWorkspace *workspace = lookahead->workspace;
+  gsize shared_bytes = sl_workspace_shared_bytes(workspace);
+  g_mutex_lock(&lookahead->lock);
+  if (lookahead->current)
+    recycle(lookahead, lookahead->current);
+  lookahead->may_branch = may_branch;
+  lookahead->search_bytes = sl_workspace_bytes(workspace) + workspace->other_bytes + shared_bytes;
+  post_parcels(lookahead, label);
+  Parcel *parcel = &lookahead->parcels[lookahead->next_to_take % WINDOW];
+  if (lookahead->next_to_take++ == lookahead->next_to_claim)
+    lookahead->next_to_claim++;
+  else if (!wait_for(lookahead, parcel))
+    parcel = NULL;
+  workspace->twins_bytes = lookahead->worker_bytes + lookahead->parcel_bytes + shared_bytes;
+  g_mutex_unlock(&lookahead->lock);
+  return parcel;
+}
+
+SlExploration *sl_lookahead_take(SlLookahead *lookahead, guint label, bool may_branch) {
   guint n_waiting = lookahead->analysis->steps->len - label;
   if (lookahead->n_workers < MOST_THREADS &&
       n_waiting >= STEPS_A_THREAD * MAX(lookahead->n_workers, 1) &&
       take_spare(lookahead->spare_threads))
     add_thread(lookahead);
-  if (!lookahead->n_workers || has_overflowed(&workspace->evaluator))
+  if (!lookahead->n_workers || has_overflowed(&lookahead->workspace->evaluator))
     return NULL;
 
-  gsize shared_bytes = sl_workspace_shared_bytes(workspace);
-  Slot *slot = &lookahead->slots[label % WINDOW];
-  g_mutex_lock(&lookahead->lock);
-  bool claimed = label < lookahead->next_to_claim;
-  lookahead->may_branch = may_branch;
-  lookahead->search_bytes = sl_workspace_bytes(workspace) + workspace->other_bytes + shared_bytes;
-  post_steps(lookahead, label);
-  bool explored = claimed && wait_for(lookahead, slot) && slot->state == EXPLORED;
-  workspace->twins_bytes = lookahead->bytes + shared_bytes;
-  g_mutex_unlock(&lookahead->lock);
-  return explored ? &slot->exploration : NULL;
+  Parcel *parcel = lookahead->current;
+  if (!parcel || label >= parcel->first_label + parcel->n_steps)
+    parcel = lookahead->current = take_parcel(lookahead, label, may_branch);
+  if (!parcel)
+    return NULL;
+  guint index = label - parcel->first_label;
+  g_assert(index < parcel->n_steps && parcel->steps[index]->label == label);
+  return index < parcel->n_explored ? &parcel->explorations[index] : NULL;
 }
 
 static void dismiss_workers(SlLookahead *lookahead) {
@@ -211,8 +253,9 @@ void sl_lookahead_free(SlLookahead *lookahead) {
   if (lookahead->n_workers)
     dismiss_workers(lookahead);
   for (guint i = 0; i < WINDOW; i++) {
-    sl_arena_clear(&lookahead->slots[i].arena);
-    sl_exploration_clear(&lookahead->slots[i].exploration);
+    sl_arena_clear(&lookahead->parcels[i].arena);
+    for (guint j = 0; j < LARGEST_PARCEL; j++)
+      sl_exploration_clear(&lookahead->parcels[i].explorations[j]);
   }
   g_mutex_clear(&lookahead->lock);
   g_cond_clear(&lookahead->posted);

@@ -11,6 +11,6 @@ typedef struct SlLookahead SlLookahead;
 SlLookahead *sl_lookahead_new(SlAnalysis *analysis, SlWorkspace *workspace, int *spare_threads);
 void sl_lookahead_free(SlLookahead *lookahead);
 
-/* The step's exploration, good until the next call; or NULL if the caller must explore it. Labels
- * must rise from call to call. */
+/* The step's exploration, good until the next call; or NULL if the caller must explore it. Each
+ * call must be for the label after the last. */
 SlExploration *sl_lookahead_take(SlLookahead *lookahead, guint label, bool may_branch);

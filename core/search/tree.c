@@ -33,7 +33,9 @@ SlStep *sl_tree_add(SlTree *tree, const SlStep *parent, const SlDraft *draft) {
   SlStep *step = SL_NEW(arena, SlStep, 1);
   *step = make_step(arena, parent, draft, steps->len);
   g_ptr_array_add(steps, step);
-  tree->workspace->other_bytes = sl_intern_table_bytes(&tree->seen) + steps->len * sizeof(SlStep *);
+  /* The array of steps, too, grows by doubling. */
+  tree->workspace->other_bytes =
+      sl_intern_table_bytes(&tree->seen) + 3 * sizeof(SlStep *) * steps->len;
   return step;
 }
 
