@@ -21,6 +21,7 @@ static void run_round(guint round) {
   const SlSight *seen = sl_window_sight(other);
   show(other, "tests/models/endless.scm");
   gtk_widget_activate_action(GTK_WIDGET(other), "edit.set-title", "s", "Edited");
+  gtk_widget_activate_action(GTK_WIDGET(other), "win.source", NULL);
   gtk_widget_activate_action(GTK_WIDGET(other), "win.analyze", NULL);
   if (round % 2) {
     gtk_widget_activate_action(GTK_WIDGET(other), "win.stop", NULL);

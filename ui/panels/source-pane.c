@@ -189,13 +189,20 @@ void sl_source_pane_attach(SlSourcePane *self, SlWorkspace *workspace) {
                           G_CALLBACK(choose_colors), self, G_CONNECT_SWAPPED);
 }
 
+/* In GtkSourceView 5.6 the gutter and its renderers hold their view, and so the whole document. */
+static void drop_line_numbers(GtkTextView *view) {
+  GtkSourceGutter *gutter = gtk_source_view_get_gutter(GTK_SOURCE_VIEW(view), GTK_TEXT_WINDOW_LEFT);
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(gutter)));)
+    gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
+  /* It lets go of the lines that it last painted only when it is painted again. */
+  g_autoptr(GtkSnapshot) nothing = gtk_snapshot_new();
+  GTK_WIDGET_GET_CLASS(gutter)->snapshot(GTK_WIDGET(gutter), nothing);
+}
+
 static void sl_source_pane_dispose(GObject *object) {
   g_clear_handle_id(&SL_SOURCE_PANE(object)->follow_timer, g_source_remove);
-  /* In GtkSourceView 5.6 the line numbers hold their view, and so the whole document. */
-  GtkSourceView *view = GTK_SOURCE_VIEW(g_steal_pointer(&SL_SOURCE_PANE(object)->view));
-  GtkSourceGutter *gutter = view ? gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_LEFT) : NULL;
-  for (GtkWidget *child; gutter && (child = gtk_widget_get_first_child(GTK_WIDGET(gutter)));)
-    gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
+  if (SL_SOURCE_PANE(object)->view)
+    drop_line_numbers(g_steal_pointer(&SL_SOURCE_PANE(object)->view));
   G_OBJECT_CLASS(sl_source_pane_parent_class)->dispose(object);
 }
 
