@@ -104,7 +104,7 @@ static void show_picture(SlStage *self, const SlSight *sight, bool is_new_subjec
        is_empty = !picture || !picture->scene->items.length;
   gtk_widget_set_visible(self->palette, is_editable);
   sl_canvas_set_fitting(
-      self->canvas, is_editable ? (GtkBorder){72, 40, 24, 56} : (GtkBorder){16, 16, 16, 24},
+      self->canvas, is_editable ? (GtkBorder){72, 40, 24, 56} : (GtkBorder){16, 16, 16, 48},
       picture && picture->explanation ? LEAST_READABLE_ZOOM : 0, MOST_FITTED_ZOOM);
   sl_canvas_set_scene(self->canvas, picture ? picture->scene : NULL, picture, is_new_subject);
   sl_label_show(
