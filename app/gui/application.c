@@ -40,8 +40,11 @@ static void on_startup(GApplication *application) {
   gtk_source_init();
   g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                   application);
-  g_autoptr(GAction) scheme = g_settings_create_action(sl_settings(), "color-scheme");
-  g_action_map_add_action(G_ACTION_MAP(application), scheme);
+  static const char *const preferences[] = {"analyze-after-edits", "color-scheme"};
+  for (guint i = 0; i < G_N_ELEMENTS(preferences); i++) {
+    g_autoptr(GAction) preference = g_settings_create_action(sl_settings(), preferences[i]);
+    g_action_map_add_action(G_ACTION_MAP(application), preference);
+  }
   g_signal_connect(sl_settings(), "changed::color-scheme", G_CALLBACK(apply_color_scheme), NULL);
   apply_color_scheme(sl_settings());
 }

@@ -106,6 +106,33 @@ static void measure_verdict(void) {
   report("an edit of the Envelope model to its verdict", times, 50);
 }
 
+/* Ten strands of fifty events, each joined to the next, at their natural size. */
+static void measure_pan(void) {
+  g_autoptr(GString) text =
+      g_string_new("(defprotocol p basic (defrole r (vars (n text) (k skey)) (trace");
+  for (guint i = 0; i < 25; i++)
+    g_string_append(text, " (recv (enc n k)) (send (enc n k))");
+  g_string_append(text, "))) (defbundle p (vars (n text) (k skey))");
+  for (guint s = 0; s < 10; s++)
+    g_string_append(text, " (defstrand r 50 (n n) (k k))");
+  for (guint i = 0; i < 9 * 25; i++)
+    g_string_append_printf(text, " (messages ((%u %u) (%u %u)))", i / 25, i % 25 * 2 + 1,
+                           i / 25 + 1, i % 25 * 2);
+  g_autoptr(SlDocument) document = sl_document_new("large.scm", g_string_append_c(text, ')')->str);
+  sl_document_abandon(sight()->document);
+  sl_window_show_document(window, document);
+  SlCanvas *canvas = sl_stage_get_canvas(window->stage);
+  WAIT_UNTIL(gtk_widget_get_first_child(GTK_WIDGET(canvas)));
+  sl_canvas_zoom_by(canvas, 1 / sl_canvas_get_zoom(canvas));
+  double times[N_TRIALS];
+  for (guint i = 0; i < N_TRIALS; i++) {
+    settle();
+    sl_canvas_reveal(canvas, sl_target_at(SL_TARGET_NODE, (SlNode){i % 10, i % 2 ? 10 : 40}));
+    times[i] = paint_milliseconds();
+  }
+  report("a frame of a pan over 500 nodes", times, 16);
+}
+
 static gint64 last_beat, longest_stall;
 
 static gboolean beat(G_GNUC_UNUSED void *data) {
@@ -173,6 +200,7 @@ int main(int argc, char **argv) {
   g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_time), &frame_end);
   measure_gesture("a gesture on the Envelope model", 1, 16);
   measure_gesture("a gesture on a model ten times its size", 10, 100);
+  measure_pan();
   measure_verdict();
   measure_stop();
   measure_stall();

@@ -197,6 +197,28 @@ static void test_opens_search_output(void) {
   WAIT_UNTIL(sight()->beside);
 }
 
+/* Without its strayed role, this model would have no execution. */
+static void test_stray_role_gives_no_verdict(void) {
+  g_autofree char *path = scratch_file(
+      "stray.scm",
+      "(defprotocol p basic (defrole r (vars (n text) (k skey)) (trace (recv (enc n k)))))\n"
+      "(defrole s (vars (n text) (k skey)) (trace (send (enc n k))))\n"
+      "(defskeleton p (vars (k skey)) (defstrand r 1 (k k)) (non-orig k))");
+  open_path(path);
+  click_on("Analyze");
+  g_assert_true(shows("Nothing is analyzed until this is mended. Line 2"));
+  g_assert_null(sl_workspace_findings(window->workspace));
+}
+
+static void test_warning_is_in_plain_sight(void) {
+  g_autofree char *path =
+      scratch_file("warning.scm", "(defprotocol p basic (defrole r (vars (n m text)) (trace (send "
+                                  "n)) (uniq-orig m)))\n(defskeleton p (vars) (defstrand r 1))");
+  open_path(path);
+  WAIT_UNTIL(shows("Shape 1 of 1"));
+  g_assert_true(shows("Warning. Line 1: this assumption is ignored"));
+}
+
 static void test_bad_file_is_reported(void) {
   g_autofree char *path = scratch_file("missing.scm", NULL);
   open_path(path);
@@ -216,5 +238,7 @@ int main(int argc, char **argv) {
   driver_add("/window/files/exports", test_exports);
   driver_add("/window/files/opens-search-output", test_opens_search_output);
   driver_add("/window/files/bad-file-is-reported", test_bad_file_is_reported);
+  driver_add("/window/files/stray-role-gives-no-verdict", test_stray_role_gives_no_verdict);
+  driver_add("/window/files/warning-is-in-plain-sight", test_warning_is_in_plain_sight);
   return driver_run();
 }

@@ -155,6 +155,24 @@ static void test_view_is_kept_in_file(void) {
   g_assert_false(shows("Stale"));
 }
 
+static void test_names_an_abbreviation(void) {
+  open_model("data/examples/yahalom.scm");
+  wait_for_subject(SL_SUBJECT_SHAPE);
+  const SlScene *scene = sight()->picture->scene;
+  guint at = 0;
+  while (at + 1 < scene->items.length &&
+         scene->items.items[at].meaning.target.kind != SL_TARGET_TERM)
+    at++;
+  click(place_of(scene->items.items[at].meaning.target));
+  click_on("Name It…");
+  enter("Offer");
+  g_autofree char *text = document_text();
+  assert_contains(text, "(name \"Offer\" (enc b k na nb (ltk a s)))");
+  g_autofree char *label =
+      sl_text_to_plain(sl_scene_find(sight()->picture->scene, sight()->selection)->text);
+  assert_contains(label, "Offer");
+}
+
 static void test_shape_becomes_bundle(void) {
   open_model("data/examples/needham-schroeder.scm");
   wait_for_subject(SL_SUBJECT_SHAPE);
@@ -241,5 +259,6 @@ int main(int argc, char **argv) {
   driver_add("/window/results/marks-what-a-goal-lacks", test_marks_what_a_goal_lacks);
   driver_add("/window/results/raises-a-limit", test_raises_a_limit);
   driver_add("/window/results/has-help", test_has_help);
+  driver_add("/window/results/names-an-abbreviation", test_names_an_abbreviation);
   return driver_run();
 }

@@ -103,7 +103,7 @@ static void show_question(SlBanner *self, const SlSight *sight, const SlProblem 
 
 static void show_problems(SlBanner *self, const SlSight *sight) {
   const SlModel *latest = sl_document_get_latest(sight->document);
-  const SlDiagnostic *first = sl_first_error(latest);
+  const SlDiagnostic *first = sl_first_problem(latest);
   /* While roles are being drawn, an event with no arrow yet is marked well enough on its node. */
   if (first && sl_sight_shows_roles(sight) && sl_diagnostic_words(first) != first->message)
     first = NULL;
@@ -118,6 +118,10 @@ static void show_problems(SlBanner *self, const SlSight *sight) {
     g_string_append(text, _("The sandbox hides the included file until you grant its folder. "));
   else if (latest != sl_document_get_model(sight->document))
     g_string_append(text, _("This picture is of an older text. "));
+  else if (sl_has_stray_error(latest))
+    g_string_append(text, _("Nothing is analyzed until this is mended. "));
+  else if (first->severity == SL_SEVERITY_WARNING)
+    g_string_append(text, _("Warning. "));
   g_string_append_printf(text, _("Line %u: %s"),
                          span.source ? sl_source_position(span.source, span.start).line : 1,
                          sl_diagnostic_words(first));

@@ -242,6 +242,18 @@ static void add_graph(GtkWidget *box, SlWorkspace *workspace, const SlForm *form
                        "flat"));
 }
 
+/* No diagram shows these, yet every verdict rests on them. */
+static void add_rules(GtkWidget *box, const SlSyntax *protocol) {
+  GtkWidget *section = NULL;
+  for (guint i = 0, n_listed = 0; i < protocol->length && n_listed < MOST_ROWS; i++) {
+    const SlSyntax *rule = protocol->items[i];
+    if (!sl_syntax_is_form(rule, "defrule") || rule->length < 2 || !rule->items[1]->text)
+      continue;
+    section = n_listed++ ? section : sl_add_section(box, _("Rules, in the source"));
+    sl_box_add(section, sl_paragraph(rule->items[1]->text));
+  }
+}
+
 static void add_protocol(GtkWidget *box, const SlModel *model, const SlProtocol *protocol) {
   GtkWidget *section = sl_add_section(box, _("Protocol"));
   if (protocol) {
@@ -254,8 +266,10 @@ static void add_protocol(GtkWidget *box, const SlModel *model, const SlProtocol 
                   "dim-label"));
   }
   sl_box_add(section, sl_action_button(_("New Role…"), "edit.new-role", NULL));
-  if (protocol)
+  if (protocol) {
+    add_rules(box, protocol->syntax);
     add_problems(box, model, protocol->syntax);
+  }
   sl_box_add(
       box, sl_styled(sl_action_button(_("How to Read the Diagrams"), "win.legend", NULL), "flat"));
 }

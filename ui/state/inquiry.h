@@ -19,7 +19,7 @@ typedef struct {
 } SlFindings;
 
 SlInquiry *sl_inquiry_new(void);
-/* `is_current` is false when the text has moved on, to something that cannot be read. */
+/* `is_current` is false when the text cannot be read, or not all of it. */
 void sl_inquiry_set_model(SlInquiry *self, SlModel *model, bool is_current);
 SlAxioms sl_inquiry_get_axioms(SlInquiry *self);
 void sl_inquiry_set_axioms(SlInquiry *self, SlAxioms axioms);

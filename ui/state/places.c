@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#define MOST_DIAGNOSTICS_LISTED 100
+
 static const SlSyntax *part_of_role(const SlRole *role, SlTarget target) {
   guint position = target.link == SL_LINK_STRAND && target.kind == SL_TARGET_LINK
                        ? target.edge.to.position
@@ -90,11 +92,48 @@ const char *sl_diagnostic_words(const SlDiagnostic *diagnostic) {
              : diagnostic->message;
 }
 
-const SlDiagnostic *sl_first_error(const SlModel *model) {
-  for (guint i = 0; i < model->diagnostics.items->len; i++)
-    if (((const SlDiagnostic *)model->diagnostics.items->pdata[i])->severity == SL_SEVERITY_ERROR)
-      return model->diagnostics.items->pdata[i];
-  return NULL;
+const SlDiagnostic *sl_first_problem(const SlModel *model) {
+  const SlDiagnostic *first = NULL;
+  for (guint i = 0; i < model->diagnostics.items->len; i++) {
+    const SlDiagnostic *diagnostic = model->diagnostics.items->pdata[i];
+    if (diagnostic->severity > (first ? first->severity : SL_SEVERITY_NOTE))
+      first = diagnostic;
+  }
+  return first;
+}
+
+/* A form from an included file shares its place in the main file with all its neighbours. */
+static bool is_in_form(const SlDiagnostic *diagnostic, const SlSyntax *form) {
+  if (!form->use)
+    return sl_diagnostic_is_within(diagnostic, form);
+  return diagnostic->span.source == form->span.source &&
+         form->span.start <= diagnostic->span.start && diagnostic->span.start < form->span.end;
+}
+
+static bool is_stray(const SlModel *model, const SlDiagnostic *diagnostic) {
+  for (guint i = 0; i < model->protocols->len; i++)
+    if (is_in_form(diagnostic, ((const SlProtocol *)model->protocols->pdata[i])->syntax))
+      return ((const SlProtocol *)model->protocols->pdata[i])->well_formed;
+  for (guint i = 0; i < model->problems->len; i++)
+    if (is_in_form(diagnostic, ((const SlProblem *)model->problems->pdata[i])->syntax))
+      return ((const SlProblem *)model->problems->pdata[i])->well_formed;
+  for (guint i = 0; i < model->bundles->len; i++)
+    if (is_in_form(diagnostic, ((const SlBundle *)model->bundles->pdata[i])->syntax))
+      return ((const SlBundle *)model->bundles->pdata[i])->well_formed;
+  return true;
+}
+
+bool sl_has_stray_error(const SlModel *model) {
+  guint n_placed = 0;
+  for (guint i = 0; i < model->diagnostics.items->len; i++) {
+    const SlDiagnostic *diagnostic = model->diagnostics.items->pdata[i];
+    if (diagnostic->severity == SL_SEVERITY_ERROR && is_stray(model, diagnostic))
+      return true;
+    n_placed += diagnostic->severity == SL_SEVERITY_ERROR;
+  }
+  /* Only so many are listed, and the others could be anywhere. */
+  return n_placed < model->diagnostics.n_errors &&
+         model->diagnostics.items->len >= MOST_DIAGNOSTICS_LISTED;
 }
 
 bool sl_diagnostic_is_about_include(const SlModel *model, const SlDiagnostic *diagnostic) {

@@ -1,4 +1,5 @@
 #include "ui/diagram/story.h"
+#include "ui/state/places.h"
 #include "ui/state/settings.h"
 #include "ui/state/workspace-private.h"
 
@@ -161,7 +162,9 @@ static void on_loaded(SlWorkspace *self) {
   SlAddress form = sight->address;
   form.kind = form.kind == SL_SUBJECT_SHAPE ? SL_SUBJECT_QUESTION : form.kind;
   g_signal_handlers_block_by_func(sight->inquiry, on_results, self);
-  sl_inquiry_set_model(sight->inquiry, model, model == sl_document_get_latest(sight->document));
+  sl_inquiry_set_model(sight->inquiry, model,
+                       model == sl_document_get_latest(sight->document) &&
+                           !sl_has_stray_error(model));
   g_signal_handlers_unblock_by_func(sight->inquiry, on_results, self);
   if (!sl_subject_at(model, form).kind)
     move_to(self, (SlAddress){SL_SUBJECT_PROTOCOL, 0, 0}, SL_MODE_DIAGRAM);
@@ -203,7 +206,7 @@ void sl_workspace_set_document(SlWorkspace *self, SlDocument *document) {
   self->sight = (SlSight){.document = g_object_ref(document),
                           .inquiry = sl_inquiry_new(),
                           .address.kind = SL_SUBJECT_PROTOCOL};
-  sl_inquiry_set_model(self->sight.inquiry, model, model->syntax != NULL);
+  sl_inquiry_set_model(self->sight.inquiry, model, !sl_has_stray_error(model));
   g_signal_connect_object(self->sight.inquiry, "changed", G_CALLBACK(on_results), self,
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(document, "loaded", G_CALLBACK(on_loaded), self, G_CONNECT_SWAPPED);

@@ -1,6 +1,5 @@
 /* Starting and stopping searches, their settings, and the two ways of looking into one. */
 #include "core/edit/herald.h"
-#include "ui/state/settings.h"
 #include "ui/window/window-private.h"
 
 #include <glib/gi18n.h>
@@ -137,7 +136,5 @@ void sl_window_add_analysis_actions(SlWindow *self) {
       {.name = "why-not", .state = "false", choose_mode},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  g_autoptr(GAction) automatic = g_settings_create_action(sl_settings(), "analyze-after-edits");
-  g_action_map_add_action(G_ACTION_MAP(self), automatic);
   sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
 }

@@ -30,7 +30,7 @@ SL_ACTION(reveal_source) {
 SL_ACTION(show_problem) {
   SlWindow *self = data;
   const SlDiagnostic *error =
-      sl_first_error(sl_document_get_latest(sl_window_sight(self)->document));
+      sl_first_problem(sl_document_get_latest(sl_window_sight(self)->document));
   if (error)
     go_to(self, sl_diagnostic_main_span(error).start);
 }
