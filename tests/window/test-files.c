@@ -140,13 +140,11 @@ static bool has_draft(void) {
 
 static void test_draft_survives_kill(void) {
   g_autofree char *path = scratch_file("victim.scm", MODEL);
+  gtk_widget_set_visible(GTK_WIDGET(window), FALSE);
+  settle();
   g_autoptr(GSubprocess) victim =
       g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, SL_BUILD_ROOT "/app/strandloom", path, NULL);
-  run_tool("xdotool", "search", "--sync", "--onlyvisible", "--name", "^victim.scm",
-           "windowactivate", "--sync", NULL);
-  WAIT_UNTIL(!gtk_window_is_active(GTK_WINDOW(window)));
   g_assert_false(has_draft());
-  gtk_widget_set_visible(GTK_WIDGET(window), FALSE);
   /* Nothing tells when another process is ready for keys, so they are sent until they take. */
   for (gint64 start = g_get_monotonic_time(); !has_draft(); keep_waiting(start, "a draft"))
     run_tool("xdotool", "key", "Escape", "Escape", "ctrl+u", "sleep", "0.3", "mousemove", "1100",

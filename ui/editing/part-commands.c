@@ -134,8 +134,11 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data) {
 
 SL_ACTION(paste) {
   const SlDesk *desk = data;
-  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(desk->canvas)), NULL, on_pasted,
-                                g_object_ref(desk->workspace));
+  GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(desk->canvas));
+  if (gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), G_TYPE_STRING))
+    gdk_clipboard_read_text_async(clipboard, NULL, on_pasted, g_object_ref(desk->workspace));
+  else
+    sl_workspace_tell(desk->workspace, _("Copy a role or an event first."));
 }
 
 SL_ACTION(duplicate) {
