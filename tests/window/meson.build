@@ -12,7 +12,7 @@ driver = static_library(
   dependencies: driver_libraries,
 )
 
-foreach name : ['corpus', 'drawing', 'files', 'restless', 'results', 'soak']
+foreach name : ['chooser', 'corpus', 'drawing', 'files', 'restless', 'results', 'soak']
   program = executable(
     'test-' + name,
     'test-' + name + '.c',

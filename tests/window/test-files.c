@@ -165,27 +165,6 @@ static void test_draft_survives_kill(void) {
   g_assert_cmpstr(on_disk, ==, MODEL);
 }
 
-static void test_exports(void) {
-  open_model("data/examples/wrap-decrypt-flawed.scm");
-  WAIT_UNTIL(shows("Checked"));
-  click_on("Export");
-  screenshot("export");
-  click_on("Copy");
-  WAIT_UNTIL(shows("Copied to the clipboard."));
-  g_assert_true(gdk_content_formats_contain_mime_type(
-      gdk_clipboard_get_formats(gtk_widget_get_clipboard(GTK_WIDGET(window))), "image/svg+xml"));
-  click_on("Export");
-  click_on("A report on the whole file (HTML)");
-  click_on("Save As…");
-  WAIT_UNTIL(find_widget("GtkFileChooserDialog") &&
-             gtk_window_is_active(GTK_WINDOW(find_widget("GtkFileChooserDialog"))));
-  g_autofree char *path = scratch_file("report.html", NULL);
-  enter(path);
-  WAIT_UNTIL(shows("Exported."));
-  g_autofree char *report = contents_of(path);
-  assert_contains(report, "<svg");
-}
-
 static void test_opens_search_output(void) {
   g_auto(Outcome) run = run_cli("cpsa data/examples/needham-schroeder.scm", NULL);
   g_autofree char *path = scratch_file("output.txt", run.out);
@@ -233,7 +212,6 @@ int main(int argc, char **argv) {
   driver_add("/window/files/source-and-canvas-follow", test_source_and_canvas_follow);
   driver_add("/window/files/macro-is-expanded-on-request", test_macro_is_expanded_on_request);
   driver_add("/window/files/draft-survives-kill", test_draft_survives_kill);
-  driver_add("/window/files/exports", test_exports);
   driver_add("/window/files/opens-search-output", test_opens_search_output);
   driver_add("/window/files/bad-file-is-reported", test_bad_file_is_reported);
   driver_add("/window/files/stray-role-gives-no-verdict", test_stray_role_gives_no_verdict);
