@@ -275,6 +275,12 @@ void click(SlPoint point) {
   click_in(canvas(), point, GDK_BUTTON_PRIMARY);
 }
 
+void double_click(SlPoint point) {
+  move_to(GTK_WIDGET(canvas()), point);
+  run_tool("xdotool", "click", "--repeat", "2", "--delay", "20", "1", NULL);
+  settle();
+}
+
 void begin_drag(SlPoint from, SlPoint to) {
   move_to(GTK_WIDGET(canvas()), from);
   run_tool("xdotool", "mousedown", "1", NULL);

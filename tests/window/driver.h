@@ -49,6 +49,7 @@ SlPoint place_of(SlTarget target);
 SlPoint beside(SlPoint point, double dx, double dy);
 void click_in(void *widget, SlPoint point, guint button);
 void click(SlPoint point);
+void double_click(SlPoint point);
 void begin_drag(SlPoint from, SlPoint to);
 void end_drag(void);
 /* Presses the tool's key, drags, and types the label unless it is NULL. */

@@ -114,6 +114,14 @@ static void test_needham_schroeder(void) {
   /* Both roles have na, a and b as their first variables. */
   g_assert_true(shape->strands[0]->arguments[1] == shape->strands[1]->arguments[1]);
   g_assert_true(shape->strands[0]->arguments[2] != shape->strands[1]->arguments[2]);
+
+  /* Lowe's fix changes both ends of the second message at once. */
+  click_on("All roles");
+  double_click(place_of(sl_target_of_link((SlLink){SL_LINK_MESSAGE, {{1, 1}, {0, 1}}})));
+  enter("{|na, nb, b|}pubk(a)");
+  WAIT_UNTIL(sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH));
+  shape = shape_of(sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH), 0);
+  g_assert_true(shape->strands[0]->arguments[2] == shape->strands[1]->arguments[2]);
 }
 
 static void place_strand(const char *role) {
