@@ -2,6 +2,8 @@
 
 #include <pango/pangocairo.h>
 
+#define SMALLEST_TEXT_PIXELS 2.0
+
 struct SlPainter {
   SlPen pen;
   SlScene *scene;
@@ -47,8 +49,24 @@ static void show_piece(const SlTextPiece *piece, void *data) {
   pango_cairo_show_glyph_item(cr, piece->whole_text, piece->glyphs);
 }
 
+/* Text too small to read is a grey bar, which is much quicker to paint. */
+static bool paint_if_tiny(cairo_t *cr, const SlItem *item, SlColor color) {
+  double width = 0, height = item->size;
+  cairo_user_to_device_distance(cr, &width, &height);
+  if (height >= SMALLEST_TEXT_PIXELS)
+    return false;
+  SlRect box = item->bounds;
+  cairo_set_source_rgba(cr, color.red, color.green, color.blue, 0.3);
+  cairo_rectangle(cr, box.x, box.y + box.height / 4, box.width, box.height / 2);
+  cairo_fill(cr);
+  return true;
+}
+
 static void text(SlPen *pen, const SlItem *item, const SlTextColors *colors) {
   SlPainter *painter = (SlPainter *)pen;
+  if (cairo_surface_get_type(cairo_get_target(painter->cr)) != CAIRO_SURFACE_TYPE_PDF &&
+      paint_if_tiny(painter->cr, item, colors->plain))
+    return;
   if (!g_hash_table_contains(painter->layouts, item))
     g_hash_table_insert(
         painter->layouts, (SlItem *)item,
