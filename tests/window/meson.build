@@ -19,7 +19,16 @@ foreach name : ['chooser', 'corpus', 'drawing', 'files', 'restless', 'results', 
     link_with: driver,
     dependencies: driver_libraries,
   )
-  test(name, program, suite: 'window', protocol: 'tap', timeout: 600, depends: [cli, gui, compiled_schemas])
+  test(
+    name,
+    program,
+    suite: 'window',
+    protocol: 'tap',
+    timeout: 600,
+    depends: [cli, gui, compiled_schemas],
+    # GLib's own allocator keeps what is freed, which the soak test would count.
+    env: {'G_SLICE': 'always-malloc'},
+  )
 endforeach
 
 benchmark(

@@ -7,7 +7,8 @@
 /* Graphviz loses up to a kilobyte in a layout. */
 #define GRAPHVIZ_BYTES_A_ROUND 2048
 /* What the caches of fonts and styles hold at any one moment varies by less than this. */
-#define SLACK_BYTES (1 << 20)
+#define SLACK_BYTES (1 << 19)
+#define N_STRETCHES 4
 
 static void show(SlWindow *other, const char *relative) {
   g_autoptr(SlModel) model = load_file(relative);
@@ -44,16 +45,20 @@ static gssize heap_in_use(void) {
   return (gssize)(heap.uordblks + heap.hblkhd);
 }
 
+/* Caches fill for a while and then stop. A leak goes on, so it shows in the calmest stretch too. */
 static void test_memory_is_steady(void) {
-  guint n_rounds = g_test_thorough() ? 1000 : 24;
-  for (guint round = 0; round < 12; round++)
-    run_round(round);
-  gssize before = heap_in_use();
-  for (guint round = 0; round < n_rounds; round++)
-    run_round(round);
-  gssize growth = heap_in_use() - before;
-  g_test_message("the heap grew by %" G_GSSIZE_FORMAT " bytes in %u rounds", growth, n_rounds);
-  g_assert_cmpint(growth, <=, SLACK_BYTES + (gssize)n_rounds * GRAPHVIZ_BYTES_A_ROUND);
+  guint n_rounds = g_test_thorough() ? 250 : 24;
+  gssize least = G_MAXSSIZE, before = heap_in_use();
+  for (guint stretch = 0; stretch < N_STRETCHES; stretch++) {
+    for (guint round = 0; round < n_rounds; round++)
+      run_round(round);
+    gssize after = heap_in_use();
+    g_test_message("the heap grew by %" G_GSSIZE_FORMAT " bytes in %u rounds", after - before,
+                   n_rounds);
+    least = MIN(least, after - before);
+    before = after;
+  }
+  g_assert_cmpint(least, <=, SLACK_BYTES + (gssize)n_rounds * GRAPHVIZ_BYTES_A_ROUND);
 }
 
 int main(int argc, char **argv) {
