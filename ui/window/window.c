@@ -15,10 +15,6 @@ SlWindow *sl_window_new(GtkApplication *application) {
   return g_object_new(SL_TYPE_WINDOW, "application", application, NULL);
 }
 
-SlWorkspace *sl_window_get_workspace(SlWindow *self) {
-  return self->workspace;
-}
-
 bool sl_window_has_document(SlWindow *self) {
   return gtk_widget_get_visible(self->workbench);
 }

@@ -10,7 +10,6 @@ G_DECLARE_FINAL_TYPE(SlWindow, sl_window, SL, WINDOW, AdwApplicationWindow)
 
 /* It shows the start page. */
 SlWindow *sl_window_new(GtkApplication *application);
-SlWorkspace *sl_window_get_workspace(SlWindow *self);
 /* In this window if it has nothing to keep, or else in a new one. Returns the one used. */
 SlWindow *sl_window_show_document(SlWindow *self, SlDocument *document);
 /* The same, or the window that already has the file. It tells the user of any failure. */
