@@ -46,7 +46,10 @@ void display_start(void) {
                  &number);
   g_autofree char *name = g_strconcat(":", number, NULL);
   g_setenv("DISPLAY", name, TRUE);
-  manager = start((const char *[]){"openbox", "--startup", "echo ready", NULL}, &ready);
+  const char *configuration = SL_SOURCE_ROOT "/tests/window/openbox.xml";
+  manager = start(
+      (const char *[]){"openbox", "--config-file", configuration, "--startup", "echo ready", NULL},
+      &ready);
 }
 
 void display_stop(void) {
