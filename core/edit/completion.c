@@ -1,6 +1,6 @@
 /* Fills in the adversary's part of a drawn bundle. What the adversary knows only grows, so running
  * any event that can run never rules out another: a greedy run succeeds if any does. */
-#include "core/check/link-graph.h"
+#include "core/check/check.h"
 #include "core/edit/strands.h"
 #include "core/model/order.h"
 #include "core/report/explanation.h"

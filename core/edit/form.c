@@ -1,5 +1,6 @@
 #include "core/edit/form.h"
 
+#include "core/load/strands.h"
 #include "core/terms/term-write.h"
 
 #include <glib/gi18n.h>
@@ -43,8 +44,7 @@ bool sl_form_is_goal(const SlForm *form) {
 }
 
 bool sl_syntax_is_strand(const SlSyntax *field) {
-  return sl_syntax_is_form(field, "defstrand") || sl_syntax_is_form(field, "defstrandmax") ||
-         sl_syntax_is_form(field, "deflistener") || sl_syntax_is_form(field, "defadversary");
+  return sl_is_strand_form(field) || sl_syntax_is_form(field, "defadversary");
 }
 
 bool sl_edit_form(SlEditor *editor, SlFormId id, SlForm *form) {
