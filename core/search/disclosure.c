@@ -1,6 +1,7 @@
 #include "core/search/disclosure.h"
 
 typedef struct {
+  SlDialect dialect;
   bool of_products;
   SL_VECTOR(SlDisclosure) found;
 } Survey;
@@ -15,6 +16,19 @@ static guint generation_of(const SlRole *role, guint height, const SlTerm *expon
   return SL_NOWHERE;
 }
 
+/* In CPSA 4, only the strand that generates a value can originate it. In either dialect, a run that
+ * has taken nothing in generates all that it gives out. */
+static SlDisclosure describe(const SlRole *role, guint position, const SlTerm *exponent,
+                             SlDialect dialect) {
+  guint generated_at = generation_of(role, position + 1, exponent);
+  bool takes_in = false;
+  for (guint i = 0; i <= position; i++)
+    takes_in |= role->events[i].in != NULL;
+  return (SlDisclosure){role, position,
+                        dialect == SL_DIALECT_CPSA4 || !takes_in || generated_at != SL_NOWHERE,
+                        generated_at};
+}
+
 static void survey_part(Survey *survey, const SlRole *role, guint position, const SlTerm *part) {
   for (guint i = 0; i < sl_term_carried_arity(part); i++)
     survey_part(survey, role, position, part->arguments[i]);
@@ -24,7 +38,7 @@ static void survey_part(Survey *survey, const SlRole *role, guint position, cons
   if (!first.outgoing || first.position != position)
     return;
   if (part->sort == SL_SORT_RNDX)
-    SL_PUSH(survey->found, (SlDisclosure){role, generation_of(role, position + 1, part)});
+    SL_PUSH(survey->found, describe(role, position, part, survey->dialect));
   else
     survey->of_products = true;
 }
@@ -79,7 +93,7 @@ static bool sends_open_variable(const SlRole *role) {
 }
 
 SlDisclosures sl_find_disclosures(const SlProtocol *protocol, SlArena *arena) {
-  Survey survey = {0};
+  Survey survey = {.dialect = protocol->dialect};
   bool of_factors = false;
   for (guint r = 0; r < protocol->n_roles; r++) {
     const SlRole *role = protocol->roles[r];
@@ -94,15 +108,17 @@ SlDisclosures sl_find_disclosures(const SlProtocol *protocol, SlArena *arena) {
   return disclosures;
 }
 
-/* A run that generates what it discloses must be the strand that generates the exponent. */
 static bool may_disclose(SlDisclosure disclosure, const SlSkeleton *skeleton,
                          const SlAssumption *assumption) {
-  if (disclosure.generated_at == SL_NOWHERE || assumption->kind != SL_UNIQ_GEN)
+  if (!disclosure.by_generator || assumption->kind != SL_UNIQ_GEN)
     return true;
-  if (disclosure.generated_at != assumption->origin.position)
+  SlNode origin = assumption->origin;
+  if (origin.position > disclosure.position ||
+      (disclosure.generated_at != SL_NOWHERE && disclosure.generated_at != origin.position))
     return false;
-  const SlEvent *events = skeleton->strands[assumption->origin.strand]->events;
-  for (guint i = 0; i <= disclosure.generated_at; i++) {
+  const SlStrand *generator = skeleton->strands[origin.strand];
+  const SlEvent *events = generator->events;
+  for (guint i = 0; i <= disclosure.position && i < generator->height; i++) {
     const SlEvent *event = &disclosure.role->events[i];
     if (event->kind != events[i].kind)
       return false;

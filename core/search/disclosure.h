@@ -6,7 +6,9 @@
 /* A random exponent that a role originates. */
 typedef struct {
   const SlRole *role;
-  guint generated_at; /* the position at which that run must have generated it, or SL_NOWHERE */
+  guint position;
+  bool by_generator;  /* if the exponent is generated uniquely, this run is where */
+  guint generated_at; /* the position of that, if the role says; or SL_NOWHERE */
 } SlDisclosure;
 
 typedef struct {

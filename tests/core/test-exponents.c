@@ -99,6 +99,38 @@ static void test_an_exponent_may_cancel(void) {
   assert_verdict(model, 0, "1 shape");
 }
 
+/* The adversary needs l or x. It cannot get x, and gains nothing by starting from the gˡ of another
+ * run of `publish`, whose l it would have to learn. */
+static void test_hopeless_precursors_are_not_followed(void) {
+  g_autoptr(SlModel) model = load_good_text(
+      "(herald t (limit 8))(defprotocol p diffie-hellman"
+      " (defrole publish (vars (l rndx) (k skey))"
+      "  (trace (send (enc (exp (gen) l) k)) (send (exp (gen) l)) (recv \"leak\") (send l))"
+      "  (uniq-gen l))"
+      " (defrole store (vars (l rndx) (s skey)) (trace (send (enc l s))) (uniq-orig l))"
+      " (defrole agree (vars (x rndx) (a expt) (k skey) (n text))"
+      "  (trace (recv (enc (exp (gen) a) k)) (send (exp (gen) x))"
+      "         (recv (enc n (exp (gen) (mul x a)))))"
+      "  (uniq-gen x) (non-orig k)))"
+      "(defskeleton p (vars) (defstrand agree 3))");
+  g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+  g_assert_cmpuint(analysis->limits, ==, 0);
+  g_assert_cmpuint(analysis->shapes->len, ==, 1);
+  g_autofree char *roles = roles_of(shape_of(analysis, 0));
+  g_assert_cmpstr(roles, ==, "agree/3 publish/4");
+}
+
+/* CPSA 3 lets a strand give out an exponent that it has seen only in a power. */
+static void test_another_strand_may_disclose(void) {
+  g_autoptr(SlModel) model =
+      load_good_text("(defprotocol p diffie-hellman"
+                     " (defrole r (vars (x rndx) (h base))"
+                     "  (trace (send (exp (gen) x)) (recv (exp (gen) (mul x x)))) (uniq-gen x))"
+                     " (defrole logarithm (vars (x rndx)) (trace (recv (exp (gen) x)) (send x))))"
+                     "(defskeleton p (vars) (defstrand r 2))");
+  assert_verdict(model, 0, "1 shape");
+}
+
 #define BUNDLE(rest) HALF "(defbundle p " VARS "(defstrand r 2 (x x) (y " rest ")"
 
 static void test_checker(void) {
@@ -140,6 +172,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/exponents/examples", test_examples);
   g_test_add_func("/exponents/products-in-messages", test_products_in_messages_prove_nothing);
   g_test_add_func("/exponents/cancellation", test_an_exponent_may_cancel);
+  g_test_add_func("/exponents/hopeless-precursors", test_hopeless_precursors_are_not_followed);
+  g_test_add_func("/exponents/disclosure", test_another_strand_may_disclose);
   g_test_add_func("/exponents/checker", test_checker);
   return g_test_run();
 }

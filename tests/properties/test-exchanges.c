@@ -29,6 +29,7 @@ static void write_message(GString *text, GRand *rand, guint depth) {
                                        "n",
                                        "x",
                                        "y",
+                                       "z",
                                        "h",
                                        "(exp h x)"};
   guint choice = depth ? below(rand, 8) : 0;
@@ -58,8 +59,11 @@ static void write_role(GString *text, GRand *rand, guint number, const char *h_s
       write_message(text, rand, 2);
       g_string_append_c(text, ')');
     }
-    g_string_append_printf(text, ")\n (uniq-gen x) (non-orig k%s) %s)\n",
-                           below(rand, 2) ? " z" : "", below(rand, 2) ? "(uniq-orig n)" : "");
+    static const char *const about_z[] = {
+        "", "(non-orig z)", "(non-orig z)", "(pen-non-orig z)", "(uniq-orig z)", "(uniq-gen z)"};
+    const char *z = about_z[below(rand, G_N_ELEMENTS(about_z))];
+    g_string_append_printf(text, ")\n (uniq-gen x) (non-orig k) %s %s)\n", z,
+                           below(rand, 2) ? "(uniq-orig n)" : "");
     g_autofree char *alone =
         g_strdup_printf("(defprotocol p diffie-hellman %s)", text->str + start);
     g_autoptr(SlModel) model = load_text(alone);
