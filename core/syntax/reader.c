@@ -55,6 +55,16 @@ static void skip_spacing(Reader *reader) {
   reader->at = (guint)(at - text);
 }
 
+/* Lone quotes in two comments would make one string of all the forms between them. */
+static bool spans_comments(const char *start, const char *end) {
+  if (!memchr(start, '\n', (gsize)(end - start)) && !memchr(start, '\r', (gsize)(end - start)))
+    return false;
+  const char *at = start;
+  for (int depth = 0; at < end && depth >= 0; at++)
+    depth += (*at == '(') - (*at == ')');
+  return g_strstr_len(at, end - at, "(comment") != NULL;
+}
+
 static const SlSyntax *read_string(Reader *reader, SlSyntax *string) {
   const char *start = reader->source->text + reader->at + 1, *end = start;
   for (; *end != '"'; end++) {
@@ -63,6 +73,8 @@ static const SlSyntax *read_string(Reader *reader, SlSyntax *string) {
     if (!*end || (!reader->prose_depth && (*end == '\n' || *end == '\r')))
       return FAIL(reader, string, "this string has no closing quote on its line");
   }
+  if (reader->prose_depth && spans_comments(start, end))
+    return FAIL(reader, string, "this quote is not closed until a later comment; pair or drop it");
   char *text = sl_arena_alloc(reader->arena, (gsize)(end - start) + 1), *out = text;
   for (const char *at = start; at < end; at++) {
     at += *at == '\\' && (at[1] == '"' || at[1] == '\\');

@@ -50,6 +50,9 @@ static void test_syntax_errors(void) {
   assert_refused("(a\n  (b (c)\n  (d))\n", "test.scm:2:3: error: this parenthesis is never closed");
   assert_refused("(a))", "test.scm:1:4: error: this parenthesis closes nothing\n  (a))\n     ^\n");
   assert_refused("(a \"b)\n(c \"d\")", "1:4: error: this string has no closing quote");
+  assert_refused("(comment a 5\" disk)\n(defgoal p)\n(comment a 3\" disk)",
+                 "1:13: error: this quote is not closed until a later comment");
+  g_autoptr(SlModel) prose = load_good_text("(comment \"See\n(comment (a)), or 1) and\n(b)\")");
   assert_refused("(a “b”)", "1:4: error: this is a curly quote");
   assert_refused("(defmacro (f x) x) (f)", "takes 1 argument, not 0");
 }
