@@ -40,11 +40,21 @@ static void add(const Reader *reader, SlAtom atom, const SlSyntax *syntax) {
   SL_PUSH(*reader->atoms, atom);
 }
 
-static void load_equation(SlScope *scope, const SlSyntax *form, SlAtom *atom) {
-  atom->term = sl_load_value(scope, form->items[1]);
-  atom->other = sl_sort_is_number(atom->term->sort)
-                    ? sl_load_sorted(scope, form->items[2], atom->term->sort)
-                    : sl_load_term(scope, form->items[2]);
+/* Going by sorts alone. A compound message has sort mesg, but is no atom. */
+static bool may_be_equal(const SlTerm *a, const SlTerm *b) {
+  return a->sort == b->sort || sl_term_is_mesg_variable(a) || sl_term_is_mesg_variable(b) ||
+         (sl_sort_is_exponent(a->sort) && sl_sort_is_exponent(b->sort));
+}
+
+SlAtom sl_load_equation(SlScope *scope, const SlSyntax *form) {
+  guint errors_before = scope->model->diagnostics.n_errors;
+  SlAtom atom = {SL_ATOM_EQUAL, .term = sl_load_value(scope, form->items[1]), .syntax = form};
+  atom.other = sl_sort_is_number(atom.term->sort)
+                   ? sl_load_sorted(scope, form->items[2], atom.term->sort)
+                   : sl_load_term(scope, form->items[2]);
+  if (scope->model->diagnostics.n_errors == errors_before && !may_be_equal(atom.term, atom.other))
+    SL_WARN(scope->model, form, "this can never hold: the two terms are of different sorts");
+  return atom;
 }
 
 static void load_relation(const Reader *reader, const SlSyntax *form, guint index) {
@@ -58,7 +68,7 @@ static void load_relation(const Reader *reader, const SlSyntax *form, guint inde
   }
   SlAtom atom = {predicates[index].kind, .assumption = predicates[index].assumption};
   if (atom.kind == SL_ATOM_EQUAL) {
-    load_equation(scope, form, &atom);
+    atom = sl_load_equation(scope, form);
   } else if (n_terms) {
     atom.term = sl_load_assumed(scope, form->items[1], atom.assumption);
     atom.other = n_terms > 1 ? sl_load_term(scope, form->items[2]) : NULL;
@@ -94,30 +104,26 @@ static void add_parameter(const Reader *reader, const SlRole *role, const SlTerm
   SlScope *scope = reader->scope;
   const SlTerm *value = sl_load_term(scope, form->items[form->length - 1]);
   SlName wanted = sl_name_parse(name->text);
-  SlSpelling spelling = {.word = name->text};
   for (guint i = 0; i < role->n_variables; i++) {
     const SlNamedVariable *named = &role->variables[i];
     if (named->name.stem != wanted.stem || named->name.subscript != wanted.subscript)
       continue;
-    SlSort sort = named->variable->sort;
-    if (sort != value->sort && sort != SL_SORT_MESG && !sl_term_is_mesg_variable(value))
+    if (!may_be_equal(named->variable, value))
       SL_WARN(scope->model, form, "this can never hold: ‘%s’ has sort %s in the role", name->text,
-              sl_signature_sort_name(reader->protocol->signature, sort));
+              sl_signature_sort_name(reader->protocol->signature, named->variable->sort));
     add(reader, sl_parameter_atom(scope->store, role, i, strand, value), form);
     return;
   }
-  for (guint i = 0; i < role->n_variables; i++)
-    sl_spelling_offer(&spelling, role->variables[i].name.stem);
-  g_autofree char *hint = sl_spelling_hint(&spelling);
-  SL_ERROR(scope->model, name, "the trace of ‘%s’ has no variable ‘%s’%s", role->name, name->text,
-           hint);
+  sl_report_no_parameter(scope->model, role, name);
 }
 
 static void add_length(const Reader *reader, const SlRole *role, const SlTerm *strand,
                        const SlSyntax *height, const SlSyntax *form) {
+  const SlSyntax *written =
+      sl_syntax_is_form(height, "idx") && height->length == 2 ? height->items[1] : height;
   guint number;
-  if (height->kind != SL_SYNTAX_NUMBER ||
-      sl_load_number(reader->scope->model, height, "the height", 1, (int)role->length, &number))
+  if (written->kind != SL_SYNTAX_NUMBER ||
+      sl_load_number(reader->scope->model, written, "the height", 1, (int)role->length, &number))
     add(reader,
         (SlAtom){SL_ATOM_LENGTH, .role = role,
                  .nodes = {{strand, sl_load_sorted(reader->scope, height, SL_SORT_INDX)}}},

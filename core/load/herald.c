@@ -39,6 +39,9 @@ static void load_option(SlModel *model, const SlSyntax *option) {
     sl_load_number(model, option->items[1], sl_syntax_keyword(option), 0, G_MAXINT, number);
   } else if (on) {
     *on = true;
+    if (option->length > 1)
+      SL_WARN(model, option->items[1], "‘%s’ takes no value; to turn it off, leave it out",
+              sl_syntax_keyword(option));
   } else if (is_algebra) {
     /* Each protocol names its own algebra. */
     const SlSyntax *name = option->items[1];

@@ -1,4 +1,4 @@
-/* (defrule NAME FORMULA ...), and the rules that a role's annotations stand for. */
+/* (defrule NAME FORMULA), and the rules that a role's annotations stand for. */
 #include "core/load/assumptions.h"
 #include "core/load/formula.h"
 #include "core/load/strands.h"
@@ -23,6 +23,13 @@ static bool is_known_or_message(const SlTerm *variable, void *known) {
   return !sl_sort_is_number(variable->sort) || g_hash_table_contains(known, variable);
 }
 
+/* No values make such an assumption true, so to conclude it would rule out every run. */
+static bool protects_compound(const SlAtom *atom) {
+  bool is_assumption = atom->kind == SL_ATOM_ASSUMED || atom->kind == SL_ATOM_ORIGIN;
+  return is_assumption && atom->assumption <= SL_UNIQ_GEN && !sl_term_is_atom(atom->term) &&
+         !sl_term_is_mesg_variable(atom->term) && atom->term->sort != SL_SORT_EXPT;
+}
+
 /* To make a conclusion true, the search must know what runs to look for. */
 static void check_conclusion(SlModel *model, SlConjunction conclusion, GHashTable *known) {
   for (guint i = 0; i < conclusion.n_atoms; i++)
@@ -32,6 +39,8 @@ static void check_conclusion(SlModel *model, SlConjunction conclusion, GHashTabl
     const SlAtom *atom = &conclusion.atoms[i];
     if (atom->kind == SL_ATOM_COMPONENT)
       SL_ERROR(model, atom->syntax, "a rule cannot conclude ‘component’; write an equation");
+    else if (protects_compound(atom))
+      SL_ERROR(model, atom->syntax, "only an atom can be assumed secret or fresh");
     else if (!sl_atom_all_variables(atom, is_known_or_message, known))
       SL_ERROR(model, atom->syntax,
                "a rule can conclude that a strand exists only by giving its role, and cannot "
@@ -98,10 +107,7 @@ static void add_role_rule(Rulebook *book, const SlRole *role, guint height, cons
   sl_scope_init_for_role(&scope, book->model, book->protocol->store, role);
   if (given || sl_syntax_is_form(syntax, "cheq")) {
     SlAtoms atoms = {0};
-    SL_PUSH(atoms,
-            given ? *given
-                  : (SlAtom){SL_ATOM_EQUAL, .term = sl_load_term(&scope, syntax->items[1]),
-                             .other = sl_load_term(&scope, syntax->items[2]), .syntax = syntax});
+    SL_PUSH(atoms, given ? *given : sl_load_equation(&scope, syntax));
     SL_PUSH(parts.conclusions, atoms);
   } else {
     sl_load_conclusions(&scope, book->protocol, syntax, &parts);

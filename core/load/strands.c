@@ -19,16 +19,12 @@ const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, cons
   return NULL;
 }
 
-static bool check_parameter(SlScope *parameters, const SlRole *role, const SlSyntax *name) {
-  if (name->kind != SL_SYNTAX_SYMBOL || g_hash_table_contains(parameters->declared, name->text))
-    return true;
+void sl_report_no_parameter(SlModel *model, const SlRole *role, const SlSyntax *name) {
   SlSpelling spelling = {.word = name->text};
   for (guint i = 0; i < role->n_variables; i++)
     sl_spelling_offer(&spelling, role->variables[i].name.stem);
   g_autofree char *hint = sl_spelling_hint(&spelling);
-  SL_ERROR(parameters->model, name, "the trace of ‘%s’ has no variable ‘%s’%s", role->name,
-           name->text, hint);
-  return false;
+  SL_ERROR(model, name, "the trace of ‘%s’ has no variable ‘%s’%s", role->name, name->text, hint);
 }
 
 /* (PARAMETER VALUE), where the parameter may be any term of the role */
@@ -39,10 +35,13 @@ static void load_maplet(SlScope *scope, SlScope *parameters, const SlRole *role,
     SL_ERROR(model, maplet, "a parameter is given as (VARIABLE TERM)");
     return;
   }
-  if (!check_parameter(parameters, role, maplet->items[0]))
+  const SlSyntax *name = maplet->items[0];
+  if (name->kind == SL_SYNTAX_SYMBOL && !g_hash_table_contains(parameters->declared, name->text)) {
+    sl_report_no_parameter(model, role, name);
     return;
+  }
   guint errors_before = model->diagnostics.n_errors;
-  const SlTerm *parameter = sl_load_term(parameters, maplet->items[0]);
+  const SlTerm *parameter = sl_load_term(parameters, name);
   const SlTerm *value = sl_load_term(scope, maplet->items[1]);
   SlSolutions solutions = sl_match(values, parameter, value);
   bool matches = sl_solutions_next(&solutions);

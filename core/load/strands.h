@@ -6,6 +6,7 @@
 bool sl_is_strand_form(const SlSyntax *form);
 /* The role that a symbol or string names; NULL after an error. */
 const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, const SlSyntax *name);
+void sl_report_no_parameter(SlModel *model, const SlRole *role, const SlSyntax *name);
 /* Calls sl_spend() for one instance of the role. */
 bool sl_spend_on_run(SlModel *model, const SlSyntax *where, const SlRole *role);
 /* Reads a defstrand, defstrandmax or deflistener. Returns NULL after an error. */

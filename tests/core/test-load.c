@@ -87,6 +87,16 @@ static const struct {
      SKELETON(PING, "(defstrand r 1) (goals (forall ((z strd)) (implies (p \"r\" z 2) (false))))"),
      "warning: the point of view does not meet"},
     {"roleless-conclusion", RULE("(exists ((y strd)) (prec y 0 z 0))"), "only by giving its role"},
+    {"compound-conclusion", RULE("(non (hash \"t\"))"), "error: only an atom can be assumed"},
+    {"compound-origin", RULE("(uniq-at (cat \"t\" \"t\") z 0)"), "error: only an atom"},
+    {"compound-assumed", PLACES("(trace (send n)) (assume (pnon (hash n)))"),
+     "error: only an atom"},
+    {"indexed-height", RULE("(p \"r\" z (idx 2))"),
+     "error: the height must be a number from 1 to 1"},
+    {"unequal-sorts", GOAL("(p \"r\" \"n\" z n)", "(= n \"yes\")"), "warning: this can never hold"},
+    {"unequal-check", PLACES("(trace (recv n) (cheq n (hash n)) (send n))"),
+     "warning: this can never hold"},
+    {"herald-switch", "(herald x (goals-sat no))", "warning: ‘goals-sat’ takes no value"},
     {"nested-viewpoint", SKELETON(PING, "(defstrand r 1) (pov x)"), "error: ‘pov’ needs"},
 };
 
@@ -123,6 +133,13 @@ static void test_conditional_assumptions(void) {
   }
 }
 
+static void test_random_exponent_fits_any_exponent(void) {
+  g_autoptr(SlModel) model = load_good_text(
+      "(defprotocol p diffie-hellman (defrole r (vars (x expt)) (trace (recv (exp (gen) x)))))"
+      "(defgoal p (forall ((z strd) (y rndx)) (implies (p \"r\" \"x\" z y) (false))))");
+  g_assert_cmpuint(model->diagnostics.items->len, ==, 0);
+}
+
 static void test_bundle_inside_comment(void) {
   g_autoptr(SlModel) model = load_good_text(
       PING "(defmacro (one) (defstrand r 1)) (comment Prose, then (defbundle p (vars) (one)))");
@@ -153,6 +170,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/load/written-out-size", test_written_out_size_is_limited);
   g_test_add_func("/load/broken-role-is-kept", test_broken_role_is_kept);
   g_test_add_func("/load/conditional-assumptions", test_conditional_assumptions);
+  g_test_add_func("/load/exponent-parameter", test_random_exponent_fits_any_exponent);
   g_test_add_func("/load/bundle-inside-comment", test_bundle_inside_comment);
   return g_test_run();
 }
