@@ -36,12 +36,10 @@ typedef enum {
   TO_OBSERVATION, /* of a device; the loads of locations are ordered apart */
 } Ending;
 
-static bool ends_at(const SlSkeleton *skeleton, SlNode node, Ending ending) {
-  const SlStrand *strand = skeleton->strands[node.strand];
-  SlEventKind kind = strand->events[node.position].kind;
-  if (ending == TO_TRANSITION && kind == SL_EVENT_LOAD)
-    return sl_trace_is_transition(strand->role->events, strand->height, node.position);
-  return ending == TO_ANYTHING || kind == (ending == TO_TRANSITION ? SL_EVENT_TRAN : SL_EVENT_OBSV);
+static bool ends_at(const SlLinkGraph *graph, SlNode node, Ending ending) {
+  if (ending == TO_TRANSITION)
+    return graph->is_transition[sl_link_graph_number(graph, node)];
+  return ending == TO_ANYTHING || sl_skeleton_event(graph->skeleton, node)->kind == SL_EVENT_OBSV;
 }
 
 /* Collects the links of one kind at a node. */
@@ -50,7 +48,7 @@ static void collect(const SlLinkGraph *graph, const SlAdjacency *side, guint nod
   links->length = 0;
   for (guint at = side->first[node]; at < side->first[node + 1]; at++) {
     SlLink link = graph->links.items[side->links[at]];
-    if (link.kind == kind && ends_at(graph->skeleton, link.edge.to, ending))
+    if (link.kind == kind && ends_at(graph, link.edge.to, ending))
       SL_PUSH(*links, link);
   }
 }

@@ -1,5 +1,11 @@
 #include "core/check/link-graph.h"
 
+static bool is_transition(const SlSkeleton *skeleton, SlNode node) {
+  const SlEvent *event = sl_skeleton_event(skeleton, node);
+  return sl_event_is_at_location(event) ? sl_skeleton_is_transition(skeleton, node)
+                                        : event->kind == SL_EVENT_TRAN;
+}
+
 void sl_link_graph_init(SlLinkGraph *graph, const SlSkeleton *skeleton) {
   *graph = (SlLinkGraph){.skeleton = skeleton};
   graph->first_node = SL_NEW(&graph->arena, guint, skeleton->n_strands);
@@ -12,6 +18,9 @@ void sl_link_graph_init(SlLinkGraph *graph, const SlSkeleton *skeleton) {
         SL_PUSH(graph->links, (SlLink){SL_LINK_STRAND, {{s, position - 1}, {s, position}}});
     }
   }
+  graph->is_transition = SL_NEW(&graph->arena, bool, graph->n_nodes);
+  for (guint i = 0; i < graph->n_nodes; i++)
+    graph->is_transition[i] = is_transition(skeleton, graph->nodes[i]);
 }
 
 void sl_link_graph_clear(SlLinkGraph *graph) {

@@ -11,8 +11,9 @@ typedef struct {
 typedef struct {
   const SlSkeleton *skeleton;
   guint n_nodes;
-  guint *first_node; /* by strand */
-  SlNode *nodes;     /* by number */
+  guint *first_node;   /* by strand */
+  SlNode *nodes;       /* by number */
+  bool *is_transition; /* by number: a tran, a stor, or a load that its role or a fact makes one */
   SL_VECTOR(SlLink) links;
   SlAdjacency out, in; /* set by sl_link_graph_index() */
   SlArena arena;

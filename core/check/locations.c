@@ -70,8 +70,7 @@ static void induce(Timeline *timeline, SlNode before, SlNode after) {
 }
 
 static bool is_transition(const Timeline *timeline, SlNode node) {
-  const SlStrand *strand = timeline->graph->skeleton->strands[node.strand];
-  return sl_trace_is_transition(strand->role->events, strand->height, node.position);
+  return timeline->graph->is_transition[sl_link_graph_number(timeline->graph, node)];
 }
 
 static bool is_rival(const Timeline *timeline, SlEdge passing, SlNode other) {

@@ -74,15 +74,90 @@ static void take_order(Regular *regular, const SlSkeleton *bundle, SlArena *aren
   }
 }
 
+static SlNode evaluate_node(SlEvaluator *evaluator, SlNodeTerm term) {
+  const SlTerm *strand = sl_evaluate(evaluator, term.strand),
+               *position = sl_evaluate(evaluator, term.position);
+  if (!strand || !position ||
+      position->number >= evaluator->skeleton->strands[strand->number]->height)
+    return SL_NO_NODE;
+  return (SlNode){strand->number, position->number};
+}
+
+typedef struct {
+  SlOrder *order;
+  const SlConjunction *conclusion;
+  bool grew;
+} Ordering;
+
+/* One that would close a cycle is left out, and so its rule is found to fail. */
+static bool add_orderings(SlEvaluator *evaluator, void *data) {
+  Ordering *ordering = data;
+  for (guint i = 0; i < ordering->conclusion->n_atoms; i++) {
+    const SlAtom *atom = &ordering->conclusion->atoms[i];
+    if (atom->kind != SL_ATOM_PRECEDES)
+      continue;
+    SlEdge edge = {evaluate_node(evaluator, atom->nodes[0]),
+                   evaluate_node(evaluator, atom->nodes[1])};
+    if (sl_node_exists(edge.from) && sl_node_exists(edge.to) &&
+        !sl_order_reaches(ordering->order, edge.from, edge.to) &&
+        sl_order_add(ordering->order, edge)) {
+      ordering->grew = true;
+      evaluator->work += ordering->order->n_strands;
+    }
+  }
+  return false;
+}
+
+static bool has_ordering(const SlConjunction *conclusion) {
+  for (guint i = 0; i < conclusion->n_atoms; i++)
+    if (conclusion->atoms[i].kind == SL_ATOM_PRECEDES)
+      return true;
+  return false;
+}
+
+/* Adds the assumptions and orderings about which the rules leave no choice, since orderings that
+ * are each possible may not be so together. Returns how many assumptions are new. */
+static guint draw_conclusions(SlEvaluator *evaluator, const SlProtocol *protocol, Regular *regular,
+                              SlArena *arena) {
+  guint n_new = 0;
+  Ordering ordering = {.order = &regular->order};
+  do {
+    n_new += sl_saturate(evaluator, protocol, &regular->skeleton, arena);
+    ordering.grew = false;
+    for (guint r = 0; r < protocol->n_rules; r++) {
+      const SlFormula *rule = &protocol->rules[r];
+      ordering.conclusion = rule->conclusions;
+      if (rule->n_conclusions == 1 && has_ordering(rule->conclusions))
+        sl_find_assignment(evaluator, rule->hypothesis, add_orderings, &ordering);
+    }
+  } while (ordering.grew && !evaluator->exhausted);
+  return n_new;
+}
+
+/* A strand, or a fact that names some, with the bundle's numbers; NULL if no term can hold one. */
+static const SlTerm *renumber(SlCheck *check, const Regular *regular, const SlTerm *term) {
+  guint numbers[SL_MAX_STRANDS] = {0};
+  for (guint s = 0; s < regular->skeleton.n_strands; s++)
+    numbers[s] = regular->originals[s] < SL_MAX_STRANDS ? regular->originals[s] : SL_NOWHERE;
+  if (term && term->sort == SL_SORT_STRD)
+    return numbers[term->number] == SL_NOWHERE
+               ? NULL
+               : sl_term_number(check->store, SL_SORT_STRD, numbers[term->number]);
+  return term && term->kind == SL_TERM_TUPLE ? sl_fact_renumber(check->store, term, numbers) : term;
+}
+
 static void report(SlCheck *check, const Regular *regular, SlFailure failure) {
   guint *strands = SL_COPY(&check->arena, failure.strands, failure.n_strands);
   SlGap *gaps = SL_COPY(&check->arena, failure.gaps, failure.n_gaps);
   for (guint i = 0; i < failure.n_strands; i++)
     strands[i] = regular->originals[strands[i]];
-  for (guint i = 0; i < failure.n_gaps; i++)
+  for (guint i = 0; i < failure.n_gaps; i++) {
     for (guint end = 0; end < 2; end++)
       if (sl_node_exists(gaps[i].nodes[end]))
         gaps[i].nodes[end] = sl_node_map(gaps[i].nodes[end], regular->originals);
+    gaps[i].term = renumber(check, regular, gaps[i].term);
+    gaps[i].other = renumber(check, regular, gaps[i].other);
+  }
   failure.strands = strands;
   failure.gaps = gaps;
   sl_check_report(check, (SlViolation){.kind = SL_VIOLATION_RULE,
@@ -108,7 +183,7 @@ SlSkeleton sl_check_rules(SlCheck *check, const SlBundle *bundle) {
   sl_evaluator_init(&evaluator, check->store);
   sl_evaluator_begin(&evaluator, &regular.skeleton, &regular.order);
   evaluator.order_is_open = true;
-  guint n_new = sl_saturate(&evaluator, protocol, &regular.skeleton, &check->arena), n_failures;
+  guint n_new = draw_conclusions(&evaluator, protocol, &regular, &check->arena), n_failures;
   const SlFailure *failures =
       sl_find_failures(&evaluator, protocol->rules, protocol->n_rules, &check->arena, &n_failures);
   for (guint i = 0; i < n_failures; i++)

@@ -130,13 +130,15 @@ static const char *tell_assumption(Teller *teller, const SlViolation *violation)
   return "A broken assumption";
 }
 
-/* What a tran, or a load together with its stor, leaves behind. */
+/* What a tran, or a load together with its stor, leaves behind. NULL for a load that only a fact
+ * makes a transition. */
 static const SlTerm *next_state(const Teller *teller, SlNode node) {
   const SlStrand *strand = teller->graph->strands[node.strand];
-  const SlEvent *wanted = &strand->role->events[node.position], *event = wanted;
-  while (!event->out || event->place != wanted->place)
-    event++;
-  return strand->events[event - strand->role->events].out;
+  const SlEvent *events = strand->role->events;
+  for (guint at = node.position; at < strand->height; at++)
+    if (events[at].out && events[at].place == events[node.position].place)
+      return strand->events[at].out;
+  return NULL;
 }
 
 static const char *tell_split(Teller *teller, const SlViolation *violation) {
@@ -147,10 +149,9 @@ static const char *tell_split(Teller *teller, const SlViolation *violation) {
   end_about_node(teller, producer);
   for (guint i = 0; i < violation->n_links; i++) {
     SlNode consumer = violation->links[i].edge.to;
-    SAY(teller,
-        i ? "But %r also takes that very state, and changes it to %t."
-          : "%r takes that state and changes it to %t.",
-        consumer, next_state(teller, consumer));
+    const SlTerm *next = next_state(teller, consumer);
+    SAY(teller, i ? "But %r also takes that very state, and" : "%r takes that state and", consumer);
+    SAY(teller, next ? " changes it to %t." : " is said by a fact to change it.", next);
     end_about_link(teller, violation->links[i]);
   }
   SAY(teller, "%r needs the state, so it must come before %r changes it.", first, second);

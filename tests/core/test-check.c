@@ -48,6 +48,17 @@ static void test_observer_cycle_evidence(void) {
   " (defrole on " VARS " (trace (init n))) (defrole see " VARS " (trace (obsv n))))"               \
   "(defbundle p " VARS rest ")"
 #define TWO_SENDERS "(defstrand out 1 (n n)) (defadversary create n)"
+#define RULED(conclusion)                                                                          \
+  "(defprotocol p basic (defrole r (vars) (trace (recv \"a\") (send \"b\")))"                      \
+  " (defrole s (vars) (trace (recv \"a\") (send \"c\")))"                                          \
+  " (defrule q (forall ((y z strd)) (implies (and (p \"r\" y 2) (p \"s\" z 2)) " conclusion "))))" \
+  "(defbundle p (vars) (defadversary create \"a\") (defstrand r 2) (defstrand s 2)"                \
+  " (messages ((0 0) (1 0)) ((0 0) (2 0))))"
+#define TWO_LOADS(rest)                                                                            \
+  "(defprotocol p basic (defrole put (vars (l locn)) (trace (stor l \"v\")))"                      \
+  " (defrole get (vars (l locn)) (trace (load l \"v\"))))"                                         \
+  "(defbundle p (vars (l locn)) (defstrand put 1 (l l)) (defstrand get 1 (l l))"                   \
+  " (defstrand get 1 (l l)) (leadsto ((0 0) (1 0)) ((0 0) (2 0)))" rest ")"
 
 static const struct {
   const char *name, *text, *told;
@@ -79,6 +90,12 @@ static const struct {
     {"wrong-state",
      BUNDLE("(defstrand on 1 (n n)) (defstrand see 1 (n m)) (leadsto ((0 0) (1 0)))"),
      "not-enriched on starts a device in state n, but", 1},
+    {"two-loads", TWO_LOADS(""), "state-respecting", 0},
+    {"transitions-by-fact", TWO_LOADS("(facts (trans 1 (idx 0)) (trans 2 (idx 0)))"),
+     "get #1 takes that state and is said by a fact to change it", 1},
+    {"open-ordering", RULED("(prec y 1 z 0)"), "state-respecting", 0},
+    {"opposed-orderings", RULED("(and (prec y 1 z 0) (prec z 1 y 0))"), "rule q does not hold", 1},
+    {"strands-of-a-rule", RULED("(= y z)"), "r need not be the same as s", 1},
 };
 
 static void test_violation(const void *data) {
