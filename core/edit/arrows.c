@@ -1,7 +1,9 @@
 /* The gestures of strands.h that join two nodes. */
 #include "core/edit/positions.h"
 #include "core/edit/strands.h"
+#include "core/load/strands.h"
 #include "core/model/order.h"
+#include "core/report/form-writer.h"
 #include "core/terms/term-write.h"
 
 #include <glib/gi18n.h>
@@ -10,8 +12,10 @@ static bool is_order(const SlForm *form, bool is_state) {
   return form->id.kind == SL_FORM_QUESTION && !is_state;
 }
 
-static const char *keyword_of(const SlForm *form, bool is_state) {
-  return is_state ? "leadsto" : is_order(form, is_state) ? "precedes" : "messages";
+static const char *keyword_of(const SlForm *form, bool is_state, SlEdge edge) {
+  if (form->id.kind == SL_FORM_BUNDLE)
+    return is_state ? "leadsto" : "messages";
+  return is_state ? sl_leadsto_keyword(form->protocol->dialect, edge) : "precedes";
 }
 
 static bool closes_cycle(const SlSkeleton *graph, SlEdge edge) {
@@ -94,9 +98,12 @@ void sl_edit_disconnect(SlEditor *editor, SlFormId id, bool is_state, SlEdge edg
   SlForm form;
   if (!sl_edit_form(editor, id, &form))
     return;
-  for (guint i = form.first_field; i < form.syntax->length; i++)
-    if (sl_syntax_is_form(form.syntax->items[i], keyword_of(&form, is_state)))
-      sl_edit_filter_field(editor, form.syntax->items[i], is_edge, &edge);
+  for (guint i = form.first_field; i < form.syntax->length; i++) {
+    const SlSyntax *field = form.syntax->items[i];
+    if (is_state ? sl_is_leadsto_field(field)
+                 : sl_syntax_is_form(field, keyword_of(&form, false, edge)))
+      sl_edit_filter_field(editor, field, is_edge, &edge);
+  }
   sl_editor_commit(editor);
 }
 
@@ -121,6 +128,6 @@ void sl_edit_connect(SlEditor *editor, SlFormId id, bool is_state, SlEdge edge) 
   g_autofree char *text = g_strdup_printf("((%u %u) (%u %u))", edge.from.strand, edge.from.position,
                                           edge.to.strand, edge.to.position);
   if (sl_edit_form(editor, id, &form))
-    sl_edit_add_to_field(editor, &form, keyword_of(&form, is_state), text);
+    sl_edit_add_to_field(editor, &form, keyword_of(&form, is_state, edge), text);
   sl_editor_commit(editor);
 }

@@ -26,6 +26,24 @@ static bool waits(const Run *run, const SlEdge *edges, guint count, SlNode node)
   return false;
 }
 
+static bool was_sent_on_channel(const Run *run, const SlEvent *event) {
+  for (guint s = 0; event->place && s < run->graph.n_strands; s++) {
+    for (guint position = 0; position < run->done[s]; position++) {
+      const SlEvent *sent = &run->graph.strands[s]->events[position];
+      if (sent->kind == SL_EVENT_SEND && sent->place == event->place && sent->out == event->in)
+        return true;
+    }
+  }
+  return false;
+}
+
+static bool lacks_message(const Run *run, SlNode node) {
+  const SlEvent *event = sl_skeleton_event(&run->graph, node);
+  return sl_needs_message(&run->graph, node) && !was_sent_on_channel(run, event) &&
+         (sl_skeleton_is_authentic(&run->graph, event) ||
+          !sl_knowledge_derives(&run->knowledge, event->in));
+}
+
 static bool can_happen(const Run *run, SlNode node, bool heeding_observers) {
   const SlSkeleton *graph = &run->graph;
   if (node.position == graph->strands[node.strand]->height ||
@@ -34,8 +52,7 @@ static bool can_happen(const Run *run, SlNode node, bool heeding_observers) {
       (heeding_observers &&
        waits(run, run->check->induced.items, run->check->induced.length, node)))
     return false;
-  const SlEvent *event = sl_skeleton_event(graph, node);
-  return event->kind != SL_EVENT_RECV || sl_knowledge_derives(&run->knowledge, event->in);
+  return !lacks_message(run, node);
 }
 
 static bool step(Run *run, bool heeding_observers) {
@@ -44,8 +61,7 @@ static bool step(Run *run, bool heeding_observers) {
     SlNode node = {s, run->done[s]};
     if (!can_happen(run, node, heeding_observers))
       continue;
-    for (guint t = 0; t < graph->n_strands && sl_skeleton_event(graph, node)->kind == SL_EVENT_RECV;
-         t++) {
+    for (guint t = 0; t < graph->n_strands && sl_needs_message(graph, node); t++) {
       SlEdge edge = {{t, run->done[t] - 1U}, node};
       if (t != s && run->done[t])
         g_array_append_val(run->order, edge);
@@ -65,8 +81,7 @@ static void refuse_if_stuck(SlEditor *editor, const Run *run, const SlNames *nam
     if (node.position == graph->strands[s]->height)
       continue;
     stuck = true;
-    const SlEvent *event = sl_skeleton_event(graph, node);
-    if (event->kind == SL_EVENT_RECV && !sl_knowledge_derives(&run->knowledge, event->in)) {
+    if (lacks_message(run, node)) {
       g_autofree char *what = sl_describe_event(graph, names, node);
       sl_editor_refuse(editor, _("%s, which the adversary cannot make from what is sent before."),
                        what);

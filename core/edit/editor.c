@@ -122,8 +122,8 @@ const SlSyntax *sl_find_written(const SlModel *model, const SlSyntax *node) {
 
 /* An earlier stage may have moved the call, so it is found again by its text. */
 static guint offset_in_original(const SlEditor *editor, const SlSyntax *call) {
-  g_autofree char *text = sl_source_text_of(call);
   const char *original = editor->original->source->text, *now = editor->model->source->text;
+  g_autofree char *text = g_strndup(now + call->span.start, call->span.end - call->span.start);
   const char *found = strstr(original, text);
   for (const char *earlier = strstr(now, text); found && earlier < now + call->span.start;
        earlier = strstr(earlier + 1, text))
@@ -171,10 +171,6 @@ const SlSyntax *sl_read_quietly(const char *text, SlArena *arena) {
   if (is_clean)
     forget_source(forms);
   return is_clean ? forms : NULL;
-}
-
-char *sl_source_text_of(const SlSyntax *node) {
-  return g_strndup(node->span.source->text + node->span.start, node->span.end - node->span.start);
 }
 
 static guint column_of(const SlSource *source, guint offset) {

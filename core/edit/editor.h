@@ -56,7 +56,6 @@ const SlSyntax *sl_find_written(const SlModel *model, const SlSyntax *node);
 const SlSyntax *sl_find_indirection(const SlModel *model, const SlSyntax *node);
 /* The forms of a text, or NULL if the reader has anything to say about it. Spans have no source. */
 const SlSyntax *sl_read_quietly(const char *text, SlArena *arena);
-char *sl_source_text_of(const SlSyntax *node);
 /* The text of a node, with the indentation of its first line taken off the others. */
 char *sl_movable_text_of(const SlSyntax *node);
 

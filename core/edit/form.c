@@ -75,7 +75,7 @@ guint sl_protocol_index(const SlModel *model, const SlProtocol *protocol) {
   return index;
 }
 
-const SlSyntax *sl_form_field(const SlForm *form, const char *keyword) {
+static const SlSyntax *last_field(const SlForm *form, const char *keyword) {
   for (guint i = form->syntax->length; i-- > form->first_field;)
     if (sl_syntax_is_form(form->syntax->items[i], keyword))
       return form->syntax->items[i];
@@ -84,7 +84,7 @@ const SlSyntax *sl_form_field(const SlForm *form, const char *keyword) {
 
 void sl_edit_add_to_field(SlEditor *editor, const SlForm *form, const char *keyword,
                           const char *item) {
-  const SlSyntax *field = sl_form_field(form, keyword);
+  const SlSyntax *field = last_field(form, keyword);
   if (field && !sl_find_indirection(editor->model, field)) {
     sl_edit_insert(editor, field, field->length, item, false);
     return;

@@ -38,8 +38,6 @@ guint sl_protocol_index(const SlModel *model, const SlProtocol *protocol);
 
 bool sl_form_is_goal(const SlForm *form);
 bool sl_syntax_is_strand(const SlSyntax *field);
-/* The last field with this keyword, or NULL. */
-const SlSyntax *sl_form_field(const SlForm *form, const char *keyword);
 /* Adds to the field, starting one if need be. */
 void sl_edit_add_to_field(SlEditor *editor, const SlForm *form, const char *keyword,
                           const char *item);

@@ -1,6 +1,7 @@
 #include "core/edit/indirection.h"
 
 #include "core/syntax/reflow.h"
+#include "core/terms/term-write.h"
 
 #include <glib/gi18n.h>
 
@@ -14,8 +15,10 @@ static const SlSyntax *list_at(const SlSyntax *node, guint offset) {
   return NULL;
 }
 
+/* An argument that is passed on as it is keeps its own place, inside the call. */
 static void find_expansion(const SlSyntax *node, const SlSyntax *call, GPtrArray *found) {
-  if (node->use && node->use->span.start == call->span.start) {
+  SlSpan span = sl_syntax_main_span(node);
+  if (call->span.start <= span.start && span.end <= call->span.end) {
     g_ptr_array_add(found, (SlSyntax *)node);
     return;
   }
@@ -24,15 +27,35 @@ static void find_expansion(const SlSyntax *node, const SlSyntax *call, GPtrArray
 }
 
 static const SlSource *included_source(const SlModel *model, const SlSyntax *call) {
-  for (guint i = 0; i < model->expansion.sources->len && call->length == 2 && call->items[1]->text;
-       i++) {
+  g_autofree char *path = call->length == 2 && call->items[1]->text ? sl_include_path(call) : NULL;
+  for (guint i = 0; path && i < model->expansion.sources->len; i++) {
     const SlSource *source = model->expansion.sources->pdata[i];
-    g_autofree char *wanted = g_path_get_basename(call->items[1]->text);
-    g_autofree char *name = g_path_get_basename(source->path);
-    if (g_str_equal(wanted, name))
+    if (g_str_equal(path, source->path))
       return source;
   }
   return NULL;
+}
+
+/* Its own includes are found beside it, so in another folder they need that folder's name. */
+static void write_included(GString *text, const SlSource *included, const SlSyntax *call) {
+  g_auto(SlArena) arena = {0};
+  const SlSyntax *forms = sl_read_quietly(included->text, &arena);
+  g_autofree char *folder = g_path_get_dirname(call->items[1]->text);
+  guint at = 0;
+  for (guint i = 0; forms && i < forms->length && !g_str_equal(folder, "."); i++) {
+    const SlSyntax *form = forms->items[i];
+    if (!sl_syntax_is_form(form, "include") || g_path_is_absolute(form->items[1]->text))
+      continue;
+    g_autofree char *name = g_build_filename(folder, form->items[1]->text, NULL);
+    g_string_append_len(text, included->text + at, form->items[1]->span.start - at);
+    sl_write_quoted(text, name);
+    at = form->items[1]->span.end;
+  }
+  g_string_append(text, included->text + at);
+  g_string_replace(text, "\r\n", "\n", 0);
+  /* A last line that is a comment would take in what follows the call. */
+  if (!g_str_has_suffix(text->str, "\n"))
+    g_string_append_c(text, '\n');
 }
 
 SlSpan sl_find_definition(const SlModel *model, guint offset) {
@@ -56,13 +79,9 @@ void sl_edit_expand(SlEditor *editor, guint offset) {
   g_autoptr(GPtrArray) nodes = g_ptr_array_new();
   for (guint i = 0; call && !included && i < model->expansion.forms->len; i++)
     find_expansion(model->expansion.forms->pdata[i], call, nodes);
-  for (guint i = 0; call && sl_syntax_is_form(call, "defprot") && i < model->protocols->len; i++) {
-    const SlSyntax *protocol = ((const SlProtocol *)model->protocols->pdata[i])->syntax;
-    if (!nodes->len && sl_syntax_main_span(protocol).start == offset)
-      g_ptr_array_add(nodes, (SlSyntax *)protocol);
-  }
-  g_autoptr(GString) text = g_string_new(included ? included->text : NULL);
-  g_string_replace(text, "\r\n", "\n", 0);
+  g_autoptr(GString) text = g_string_new(NULL);
+  if (included)
+    write_included(text, included, call);
   for (guint i = 0; i < nodes->len; i++) {
     g_autoptr(GString) flat = g_string_new(NULL);
     sl_syntax_write(flat, nodes->pdata[i]);

@@ -1,6 +1,7 @@
 #include "core/edit/positions.h"
 
 #include "core/edit/uses.h"
+#include "core/load/strands.h"
 
 static bool is_index(const SlSyntax *syntax) {
   return syntax->kind == SL_SYNTAX_NUMBER && syntax->number >= 0;
@@ -27,23 +28,65 @@ static bool loses_a_node(const SlSyntax *item, const void *data) {
   return false;
 }
 
-void sl_edit_follow_nodes(SlEditor *editor, const SlSyntax *form, SlNodeMap map, const void *data) {
-  static const char *const keywords[] = {"precedes", "leadsto", "messages", "priority", NULL};
-  for (guint f = 3; f < form->length; f++) {
-    const SlSyntax *field = form->items[f];
-    if (!sl_syntax_keyword(field) || !g_strv_contains(keywords, sl_syntax_keyword(field)))
-      continue;
-    sl_edit_filter_field(editor, field, loses_a_node, &(NodeMapping){map, data});
-    for (guint i = 1; i < field->length; i++) {
-      for (guint j = 0; j < field->items[i]->length; j++) {
-        const SlSyntax *syntax = field->items[i]->items[j];
-        SlNode node = sl_node_of_syntax(syntax);
-        if (sl_node_exists(node) && sl_node_exists(node = map(node, data))) {
-          sl_edit_replace_number(editor, syntax->items[0], node.strand);
-          sl_edit_replace_number(editor, syntax->items[1], node.position);
-        }
+static void follow_in_arrows(SlEditor *editor, const SlSyntax *field, const NodeMapping *mapping) {
+  sl_edit_filter_field(editor, field, loses_a_node, mapping);
+  for (guint i = 1; i < field->length; i++) {
+    for (guint j = 0; j < field->items[i]->length; j++) {
+      const SlSyntax *syntax = field->items[i]->items[j];
+      SlNode node = sl_node_of_syntax(syntax);
+      if (sl_node_exists(node) && sl_node_exists(node = mapping->map(node, mapping->data))) {
+        sl_edit_replace_number(editor, syntax->items[0], node.strand);
+        sl_edit_replace_number(editor, syntax->items[1], node.position);
       }
     }
+  }
+}
+
+/* In a fact a number is a strand, and with (idx N) after it a node. This gives the N, or NULL. */
+static const SlSyntax *position_after(const SlSyntax *fact, guint at) {
+  const SlSyntax *next = at + 1 < fact->length ? fact->items[at + 1] : NULL;
+  return next && sl_syntax_is_form(next, "idx") && next->length == 2 && is_index(next->items[1])
+             ? next->items[1]
+             : NULL;
+}
+
+static SlNode map_argument(const SlSyntax *fact, guint at, const NodeMapping *mapping) {
+  const SlSyntax *position = position_after(fact, at);
+  SlNode node = {(guint)fact->items[at]->number, position ? (guint)position->number : SL_NOWHERE};
+  return mapping->map(node, mapping->data);
+}
+
+static bool loses_an_argument(const SlSyntax *fact, const void *mapping) {
+  for (guint i = 1; i < fact->length; i++)
+    if (is_index(fact->items[i]) && !sl_node_exists(map_argument(fact, i, mapping)))
+      return true;
+  return false;
+}
+
+static void follow_in_facts(SlEditor *editor, const SlSyntax *field, const NodeMapping *mapping) {
+  sl_edit_filter_field(editor, field, loses_an_argument, mapping);
+  for (guint f = 1; f < field->length; f++) {
+    const SlSyntax *fact = field->items[f];
+    for (guint i = 1; i < fact->length; i++) {
+      SlNode node = is_index(fact->items[i]) ? map_argument(fact, i, mapping) : SL_NO_NODE;
+      if (!sl_node_exists(node))
+        continue;
+      sl_edit_replace_number(editor, fact->items[i], node.strand);
+      if (position_after(fact, i))
+        sl_edit_replace_number(editor, position_after(fact, i), node.position);
+    }
+  }
+}
+
+void sl_edit_follow_nodes(SlEditor *editor, const SlSyntax *form, SlNodeMap map, const void *data) {
+  NodeMapping mapping = {map, data};
+  for (guint i = 3; i < form->length; i++) {
+    const SlSyntax *field = form->items[i];
+    if (sl_syntax_is_form(field, "facts"))
+      follow_in_facts(editor, field, &mapping);
+    else if (sl_is_leadsto_field(field) || sl_syntax_is_form(field, "precedes") ||
+             sl_syntax_is_form(field, "messages") || sl_syntax_is_form(field, "priority"))
+      follow_in_arrows(editor, field, &mapping);
   }
 }
 
@@ -114,14 +157,17 @@ static void follow_in_formula(const Follower *follower, const SlSyntax *formula,
   for (guint i = 1; i < formula->length; i++) {
     if (has_nodes && sl_syntax_is_symbol(formula->items[i - 1], strand))
       follow_position(follower, formula->items[i]);
-    follow_in_formula(follower, formula->items[i], strand);
+    if (!sl_quantifier_binds(formula->items[i], strand))
+      follow_in_formula(follower, formula->items[i], strand);
   }
 }
 
 static void follow_mention(const SlSyntax *mention, const SlSyntax *scope, void *data) {
   const Follower *follower = data;
   const SlEventMap *map = follower->map;
-  guint at = sl_strand_has_maplets(mention) ? 2 : 3;
+  if (scope)
+    follow_in_formula(follower, scope, sl_mention_strand(mention)->text);
+  guint at = sl_strand_has_maplets(mention) && !sl_syntax_is_form(mention, "strand") ? 2 : 3;
   if (at >= mention->length || !is_index(mention->items[at]))
     return;
   guint number = (guint)mention->items[at]->number;
@@ -130,8 +176,6 @@ static void follow_mention(const SlSyntax *mention, const SlSyntax *scope, void 
   else if (number < map->old_length && map->new_length)
     sl_edit_replace_number(follower->editor, mention->items[at],
                            map->new_length - new_height(map, map->old_length - number));
-  if (at == 3 && mention->items[2]->text)
-    follow_in_formula(follower, scope, mention->items[2]->text);
 }
 
 static SlNode follow_node(SlNode node, const void *data) {

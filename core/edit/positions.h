@@ -11,7 +11,8 @@ typedef struct {
 
 void sl_edit_follow_events(SlEditor *editor, const SlForm *role, const SlEventMap *map);
 
-/* Gives a node's new place, or SL_NO_NODE to drop every arrow and priority that mentions it. */
+/* Gives a node's new place, or SL_NO_NODE to drop every arrow, priority and fact that mentions
+ * it. A position of SL_NOWHERE stands for the strand as a whole. */
 typedef SlNode (*SlNodeMap)(SlNode node, const void *data);
 void sl_edit_follow_nodes(SlEditor *editor, const SlSyntax *form, SlNodeMap map, const void *data);
 /* Reads (STRAND POSITION); SL_NO_NODE if it is anything else. */

@@ -11,6 +11,7 @@ typedef struct {
   SlForm form;
   SlNames names;
   SlTermSet secret, fresh, generated;
+  const SlTerm *in_question; /* or NULL; to assume it secret would beg the question */
   GString *text;
 } Draft;
 
@@ -39,18 +40,20 @@ static void find_secret_keys(Draft *draft, const SlTerm *term) {
     const SlTerm *key = term->arguments[1];
     key = key->kind == SL_TERM_INVERSE ? key : key->inverse;
     if (sl_trace_message_carrying(role->events, role->length, key) == SL_NOWHERE &&
-        !role_assumes(role, key))
+        !role_assumes(role, key) && key != draft->in_question)
       sl_term_set_add(&draft->secret, key);
   }
   for (guint i = 0; i < term->arity && !sl_term_is_atom(term); i++)
     find_secret_keys(draft, term->arguments[i]);
 }
 
-static bool begin_draft(Draft *draft, SlEditor *editor, SlFormId id) {
+/* `leak` names the variable whose secrecy is asked about, or is NULL. */
+static bool begin_draft(Draft *draft, SlEditor *editor, SlFormId id, const char *leak) {
   if (!sl_edit_form(editor, id, &draft->form))
     return false;
   const SlRole *role = draft->form.role;
   draft->text = g_string_new(NULL);
+  draft->in_question = leak ? sl_form_variable(&draft->form, leak) : NULL;
   sl_role_name_variables(role, &draft->names);
   for (guint i = 0; i < role->length; i++)
     if (!sl_event_is_state(&role->events[i]))
@@ -116,7 +119,7 @@ static SlFormId finish_draft(Draft *draft, SlEditor *editor, const char *title) 
 
 SlFormId sl_edit_ask(SlEditor *editor, SlFormId id, const char *leak) {
   g_auto(Draft) draft = {0};
-  if (!begin_draft(&draft, editor, id))
+  if (!begin_draft(&draft, editor, id, leak))
     return id;
   const SlRole *role = draft.form.role;
   g_string_printf(draft.text, "(defskeleton %s\n  (vars", draft.form.protocol->name);
@@ -129,12 +132,7 @@ SlFormId sl_edit_ask(SlEditor *editor, SlFormId id, const char *leak) {
   g_string_append_c(draft.text, ')');
   if (leak)
     g_string_append_printf(draft.text, "\n  (deflistener %s)", leak);
-  /* To assume the value secret would beg the question, and so would a listener for it. */
-  g_auto(SlTermSet) secret = {0};
-  for (guint i = 0; i < draft.secret.members.length; i++)
-    if (!leak || draft.secret.members.items[i] != sl_form_variable(&draft.form, leak))
-      sl_term_set_add(&secret, draft.secret.members.items[i]);
-  write_field(&draft, "non-orig", &secret);
+  write_field(&draft, "non-orig", &draft.secret);
   write_field(&draft, "uniq-orig", &draft.fresh);
   write_field(&draft, "uniq-gen", &draft.generated);
   g_autofree char *title = leak ? g_strdup_printf("Can %s of %s leak?", leak, role->name)
@@ -168,9 +166,9 @@ static void write_agreement(Draft *draft, const SlForm *peer, const char *strand
 
 SlFormId sl_edit_add_goal(SlEditor *editor, SlFormId id, guint peer, const char *const *variables) {
   g_auto(Draft) draft = {0};
-  if (!begin_draft(&draft, editor, id))
-    return id;
   SlForm other = sl_form_at(editor->model, (SlFormId){SL_FORM_ROLE, id.index, peer});
+  if (!begin_draft(&draft, editor, id, other.role ? NULL : variables[0]))
+    return id;
   if (!other.role && !variables[0])
     sl_editor_refuse(editor, _("Choose the value that is to stay secret."));
   for (guint i = 0; variables[i]; i++)
@@ -233,7 +231,10 @@ SlFormId sl_edit_add_graph(SlEditor *editor, guint protocol, SlFormKind kind, co
                           graph);
   sl_write_edges(&writer, kind == SL_FORM_BUNDLE ? "messages" : "precedes", graph->precedes,
                  graph->n_precedes);
-  sl_write_edges(&writer, "leadsto", graph->leadsto, graph->n_leadsto);
+  if (kind == SL_FORM_BUNDLE)
+    sl_write_edges(&writer, "leadsto", graph->leadsto, graph->n_leadsto);
+  else
+    sl_write_leadsto(&writer, graph, own->dialect);
   sl_write_assumptions(&writer, graph);
   sl_write_form_end(&writer);
   return sl_edit_append_form(editor, protocol, kind, g_strstrip(text->str));

@@ -93,7 +93,8 @@ void sl_edit_duplicate_strand(SlEditor *editor, SlFormId id, guint strand) {
 /* `data` is the first node to go. At position 0, its whole strand goes. */
 static SlNode cut_strand(SlNode node, const void *data) {
   SlNode cut = *(const SlNode *)data;
-  if (node.strand == cut.strand && node.position >= cut.position)
+  bool is_cut = node.position == SL_NOWHERE ? !cut.position : node.position >= cut.position;
+  if (node.strand == cut.strand && is_cut)
     return SL_NO_NODE;
   return (SlNode){node.strand - (!cut.position && node.strand > cut.strand), node.position};
 }

@@ -13,13 +13,18 @@ void sl_foreach_use_in_item(const SlSyntax *field, const SlSyntax *item, SlSynta
                             void *data);
 bool sl_field_is_assumption(const SlSyntax *field);
 
-/* Each defstrand of the role in a question or bundle, and each (p "role" ...) in a goal or rule.
- * The scope is the top-level form or, for a `p`, the sentence that holds it. */
+/* Each defstrand of the role in a question or bundle, and each (p "role" ...) or (strand role ...)
+ * in a formula. The scope is the forall or exists that binds such an atom's strand, or else NULL.
+ */
 typedef void (*SlMentionVisitor)(const SlSyntax *mention, const SlSyntax *scope, void *data);
 void sl_foreach_mention(const SlModel *model, const SlForm *role, SlMentionVisitor visit,
                         void *data);
+/* The variable that a `p` or `strand` is about; NULL for any other mention. */
+const SlSyntax *sl_mention_strand(const SlSyntax *mention);
+/* Whether this is a forall or exists that declares the name. */
+bool sl_quantifier_binds(const SlSyntax *formula, const char *name);
 
-/* The index of a strand form's first maplet or term. */
+/* The index of a strand form's first maplet or term. These take a formula's `strand` too. */
 guint sl_strand_first_argument(const SlSyntax *strand);
 bool sl_strand_has_maplets(const SlSyntax *strand);
 const SlSyntax *sl_strand_maplet(const SlSyntax *strand, const char *parameter);

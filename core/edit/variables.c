@@ -139,10 +139,11 @@ static void undeclare(const Sweep *sweep, const SlForm *form) {
   }
 }
 
+/* A formula is left as it is, and so in error: dropping an atom would change what it claims. */
 static void drop_maplets(const SlSyntax *mention, G_GNUC_UNUSED const SlSyntax *scope, void *data) {
   const Sweep *sweep = data;
   for (guint i = sl_strand_first_argument(mention);
-       sl_strand_has_maplets(mention) && i < mention->length; i++)
+       sl_syntax_is_strand(mention) && i < mention->length; i++)
     if (mention->items[i]->length && is_swept(sweep, mention->items[i]->items[0]))
       sl_edit_remove(sweep->editor, mention->items[i]);
 }

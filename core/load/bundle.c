@@ -31,8 +31,7 @@ static const SlStrand *load_adversary(SlScope *scope, const SlProtocol *protocol
   if (!role) {
     SL_ERROR(scope->model, form,
              "the adversary's strands are create, pair, sep, enc, dec, hash, exp, mul and rec; for "
-             "an operator of "
-             "‘lang’, write (KIND OPERATOR)");
+             "an operator of ‘lang’, write (KIND OPERATOR)");
     return NULL;
   }
   guint arity = sl_adversary_role_arity(role);
@@ -134,7 +133,7 @@ static void load_assumptions(SlScope *scope, SlBundle *bundle, const SlSyntax *f
     const SlSyntax *field = form->items[i];
     if (sl_syntax_is_form(field, "precedes"))
       SL_ERROR(scope->model, field, "a bundle is ordered by its arrows: write (messages ...)");
-    else if (sl_syntax_is_form(field, "leads-to"))
+    else if (sl_is_leadsto_field(field) && !sl_syntax_is_form(field, "leadsto"))
       SL_ERROR(scope->model, field, "in a bundle of either dialect, write (leadsto ...)");
     else if (!is_strand(field) && !sl_syntax_is_form(field, "messages") &&
              !sl_syntax_is_form(field, "leadsto") &&

@@ -114,8 +114,7 @@ static void load_priorities(SlViewpoint *view, const SlSyntax *field) {
 }
 
 static void load_field(SlViewpoint *view, const SlSyntax *field) {
-  if (sl_syntax_is_form(field, "precedes") || sl_syntax_is_form(field, "leadsto") ||
-      sl_syntax_is_form(field, "leads-to") || sl_syntax_is_form(field, "leads-to-self"))
+  if (sl_syntax_is_form(field, "precedes") || sl_is_leadsto_field(field))
     load_edges(view, field);
   else if (sl_syntax_is_form(field, "priority"))
     load_priorities(view, field);

@@ -7,6 +7,11 @@ bool sl_is_strand_form(const SlSyntax *form) {
          sl_syntax_is_form(form, "deflistener");
 }
 
+bool sl_is_leadsto_field(const SlSyntax *field) {
+  return sl_syntax_is_form(field, "leadsto") || sl_syntax_is_form(field, "leads-to") ||
+         sl_syntax_is_form(field, "leads-to-self");
+}
+
 const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, const SlSyntax *name) {
   const SlRole *role = sl_protocol_find_role(protocol, name->text);
   if (role)

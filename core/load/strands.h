@@ -4,6 +4,8 @@
 #include "core/load/scope.h"
 
 bool sl_is_strand_form(const SlSyntax *form);
+/* A field of ⇝, in the spelling of either dialect. */
+bool sl_is_leadsto_field(const SlSyntax *field);
 /* The role that a symbol or string names; NULL after an error. */
 const SlRole *sl_load_role_name(SlModel *model, const SlProtocol *protocol, const SlSyntax *name);
 void sl_report_no_parameter(SlModel *model, const SlRole *role, const SlSyntax *name);

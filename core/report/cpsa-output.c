@@ -2,16 +2,6 @@
 
 #include "core/report/verdict.h"
 
-/* CPSA 4's programs refuse a pair within one strand, so those go in a field of their own. */
-static void write_leads_to(SlFormWriter *writer, const SlSkeleton *skeleton, bool within_strand) {
-  g_autofree SlEdge *edges = g_new(SlEdge, skeleton->n_leadsto + 1);
-  guint count = 0;
-  for (guint i = 0; i < skeleton->n_leadsto; i++)
-    if ((skeleton->leadsto[i].from.strand == skeleton->leadsto[i].to.strand) == within_strand)
-      edges[count++] = skeleton->leadsto[i];
-  sl_write_edges(writer, within_strand ? "leads-to-self" : "leads-to", edges, count);
-}
-
 /* CPSA lists each ⇝ between strands among the orderings too. */
 static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton, SlDialect dialect) {
   g_autofree SlEdge *edges = g_new(SlEdge, skeleton->n_precedes + skeleton->n_leadsto + 1);
@@ -23,12 +13,7 @@ static void write_order(SlFormWriter *writer, const SlSkeleton *skeleton, SlDial
       edges[count++] = edge;
   }
   sl_write_edges(writer, "precedes", edges, count);
-  if (dialect == SL_DIALECT_CPSA3) {
-    sl_write_edges(writer, "leadsto", skeleton->leadsto, skeleton->n_leadsto);
-    return;
-  }
-  write_leads_to(writer, skeleton, false);
-  write_leads_to(writer, skeleton, true);
+  sl_write_leadsto(writer, skeleton, dialect);
 }
 
 static void write_precursors(SlFormWriter *writer, const SlSkeleton *skeleton) {

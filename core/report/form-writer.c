@@ -199,6 +199,25 @@ void sl_write_edges(SlFormWriter *writer, const char *keyword, const SlEdge *edg
   sl_field_end(writer);
 }
 
+/* CPSA 4's programs refuse a pair within one strand, so those go in a field of their own. */
+const char *sl_leadsto_keyword(SlDialect dialect, SlEdge edge) {
+  if (dialect == SL_DIALECT_CPSA3)
+    return "leadsto";
+  return edge.from.strand == edge.to.strand ? "leads-to-self" : "leads-to";
+}
+
+void sl_write_leadsto(SlFormWriter *writer, const SlSkeleton *skeleton, SlDialect dialect) {
+  static const char *const keywords[] = {"leadsto", "leads-to", "leads-to-self"};
+  g_autofree SlEdge *edges = g_new(SlEdge, skeleton->n_leadsto + 1);
+  for (guint k = 0; k < G_N_ELEMENTS(keywords); k++) {
+    guint count = 0;
+    for (guint i = 0; i < skeleton->n_leadsto; i++)
+      if (g_str_equal(sl_leadsto_keyword(dialect, skeleton->leadsto[i]), keywords[k]))
+        edges[count++] = skeleton->leadsto[i];
+    sl_write_edges(writer, keywords[k], edges, count);
+  }
+}
+
 static void write_assumption_item(GString *line, const SlAssumption *assumption,
                                   const SlNames *names) {
   if (assumption->label)

@@ -24,8 +24,12 @@ void sl_write_form_end(SlFormWriter *writer);
 /* All of a defbundle but its end. It gives the writer the bundle's names. */
 void sl_write_bundle_start(SlFormWriter *writer, const SlBundle *bundle);
 
+/* The field of a defskeleton in which this ⇝ belongs. */
+const char *sl_leadsto_keyword(SlDialect dialect, SlEdge edge);
+
 /* Each writes whole fields, or nothing if there is nothing to say. */
 void sl_write_edges(SlFormWriter *writer, const char *keyword, const SlEdge *edges, guint count);
+void sl_write_leadsto(SlFormWriter *writer, const SlSkeleton *skeleton, SlDialect dialect);
 void sl_write_assumptions(SlFormWriter *writer, const SlSkeleton *skeleton);
 void sl_write_traces(SlFormWriter *writer, const SlSkeleton *skeleton);
 void sl_write_comment(SlFormWriter *writer, const char *text);

@@ -129,14 +129,19 @@ static bool is_open(const Expander *expander, const char *real_path) {
          g_ptr_array_find_with_equal_func(expander->open_files, real_path, g_str_equal, NULL);
 }
 
+char *sl_include_path(const SlSyntax *form) {
+  const char *name = form->items[1]->text;
+  g_autofree char *folder = g_path_get_dirname(form->span.source->path);
+  return g_path_is_absolute(name) || g_str_equal(folder, ".")
+             ? g_strdup(name)
+             : g_build_filename(folder, name, NULL);
+}
+
 static bool include(Expander *expander, const SlSyntax *form) {
   if (form->length != 2 || form->items[1]->kind != SL_SYNTAX_STRING)
     return FAIL(expander, form, "an include is written (include \"FILE\")");
   const char *name = form->items[1]->text;
-  g_autofree char *folder = g_path_get_dirname(form->span.source->path);
-  g_autofree char *path = g_path_is_absolute(name) || g_str_equal(folder, ".")
-                              ? g_strdup(name)
-                              : g_build_filename(folder, name, NULL);
+  g_autofree char *path = sl_include_path(form);
   g_autofree char *real_path = realpath(path, NULL);
   if (is_open(expander, real_path))
     return FAIL(expander, form, "“%s” includes itself, directly or through other files", name);

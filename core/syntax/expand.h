@@ -18,3 +18,6 @@ typedef struct {
 bool sl_expand(SlExpansion *expansion, const SlSyntax *file, SlArena *arena,
                SlDiagnostics *diagnostics);
 void sl_expansion_clear(SlExpansion *expansion);
+
+/* The path of the source that a well-written (include "FILE") reads. */
+char *sl_include_path(const SlSyntax *form);

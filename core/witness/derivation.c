@@ -238,7 +238,7 @@ static void serve(Builder *builder, SlNode reception) {
   SL_PUSH(builder->messages, (SlEdge){sender, reception});
 }
 
-static bool needs_message(const SlSkeleton *skeleton, SlNode node) {
+bool sl_needs_message(const SlSkeleton *skeleton, SlNode node) {
   SlEventKind kind = sl_skeleton_event(skeleton, node)->kind;
   return kind == SL_EVENT_RECV ||
          (kind == SL_EVENT_LOAD && !sl_node_exists(sl_skeleton_state_source(skeleton, node)));
@@ -269,7 +269,7 @@ void sl_add_adversary(SlBundle *bundle, const SlSkeleton *regular) {
   for (guint s = 0; s < regular->n_strands; s++) {
     SL_PUSH(builder.strands, regular->strands[s]);
     for (SlNode node = {s, 0}; node.position < regular->strands[s]->height; node.position++)
-      if (needs_message(regular, node))
+      if (sl_needs_message(regular, node))
         g_array_append_val(receptions, node);
   }
   g_array_sort_with_data(receptions, compare_in_time, &builder.order);

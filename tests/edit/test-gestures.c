@@ -9,6 +9,8 @@
 #include "core/witness/witness.h"
 #include "tests/support/support.h"
 
+#include <glib/gstdio.h>
+
 static const SlFormId first_role = {SL_FORM_ROLE, 0, 0}, second_role = {SL_FORM_ROLE, 0, 1};
 static const SlFormId question = {SL_FORM_QUESTION, 0, 0}, bundle = {SL_FORM_BUNDLE, 0, 0};
 
@@ -90,6 +92,61 @@ static void test_renaming_reaches_everywhere(void) {
   g_assert_error(editor.error, SL_EDIT_ERROR, SL_EDIT_ERROR_REFUSED);
 }
 
+#define LOCATIONS                                                                                  \
+  "(defprotocol p basic (defrole put (vars (l locn)) (trace (stor l \"v\")))"                      \
+  " (defrole get (vars (l locn)) (trace (load l \"v\") (send \"x\"))))"                            \
+  "(defskeleton p (vars (l locn)) (deflistener \"x\") (defstrand put 1 (l l))"                     \
+  " (defstrand get 2 (l l)) (leads-to ((1 0) (2 0)))"                                              \
+  " (facts (heard 0) (ran 2) (trans 2 (idx 0)) (sent 2 (idx 1))))"
+
+static void test_locations_and_facts_follow(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(LOCATIONS));
+  sl_edit_insert_event(&editor, second_role, 0, "(recv \"go\")");
+  sl_edit_delete_strand(&editor, question, 0);
+  sl_edit_set_height(&editor, question, 1, 2);
+  assert_contains(text_of(&editor), "(leads-to ((0 0) (1 1))) (facts (ran 1) (trans 1 (idx 1))))");
+  sl_edit_disconnect(&editor, question, true, (SlEdge){{0, 0}, {1, 1}});
+  g_assert_null(strstr(text_of(&editor), "leads-to"));
+  sl_edit_connect(&editor, question, true, (SlEdge){{0, 0}, {1, 1}});
+  assert_contains(text_of(&editor), "(leads-to ((0 0) (1 1)))");
+  assert_verdict(&editor, question, SL_VERDICT_SHAPES);
+}
+
+static void test_formulas_follow(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor,
+        load_good_text(
+            "(defprotocol p basic (defrole a (vars (n text)) (trace (send n) (recv n)))"
+            " (defrole b (vars (a text)) (trace (recv a) (send a))"
+            "  (assume (fact a a) (exists ((y strd)) (strand a y 1 (n a))) (exists ((a text)) "
+            "(fact f a)))))"
+            "(defgoal p (forall ((z strd) (n text)) (implies (strand a z 2 (n n))"
+            " (or (exists ((y strd)) (and (p \"a\" \"n\" y n) (prec y 0 z 1)))"
+            " (exists ((y strd)) (and (p \"b\" y 2) (prec y 1 z 1)))))))"));
+  sl_edit_insert_event(&editor, first_role, 0, "(send \"hi\")");
+  sl_edit_rename_variable(&editor, second_role, "a", "x");
+  sl_edit_rename_variable(&editor, first_role, "n", "nonce");
+  sl_edit_rename_role(&editor, first_role, "alice");
+  assert_contains(text_of(&editor), "(fact a x) (exists ((y strd)) (strand alice y 2 (nonce x))) "
+                                    "(exists ((a text)) (fact f a))");
+  assert_contains(text_of(&editor), "(strand alice z 3 (nonce n))");
+  assert_contains(text_of(&editor), "(p \"alice\" \"nonce\" y n) (prec y 1 z 2)");
+  assert_contains(text_of(&editor), "(p \"b\" y 2) (prec y 1 z 2)");
+  assert_sound(&editor);
+}
+
+static void test_secrecy_is_not_assumed(void) {
+  g_auto(SlEditor) editor;
+  begin(&editor,
+        load_good_text(
+            "(defprotocol p basic (defrole a (vars (k skey)) (trace (send (enc \"m\" k)))))"));
+  assert_verdict(&editor, sl_edit_ask(&editor, first_role, "k"), SL_VERDICT_SHAPES);
+  assert_verdict(&editor,
+                 sl_edit_add_goal(&editor, first_role, SL_NOWHERE, (const char *[]){"k", NULL}),
+                 SL_VERDICT_GOAL_FAILS);
+}
+
 static void test_sort_change_reaches_questions(void) {
   g_auto(SlEditor) editor;
   begin(&editor, load_good_text(TWO_ROLES));
@@ -164,6 +221,22 @@ static void test_completion_says_what_is_stuck(void) {
   assert_contains(editor.error->message, "which the adversary cannot make");
 }
 
+static void test_completion_heeds_channels(void) {
+  static const char *const assumptions[] = {"(auth c)", "(conf c) (uniq-orig n)"};
+  for (guint i = 0; i < G_N_ELEMENTS(assumptions); i++) {
+    g_autofree char *text =
+        g_strconcat("(defprotocol p basic (defrole a (vars (c chan) (n text)) (trace (send c n)))"
+                    " (defrole b (vars (c chan) (n text)) (trace (recv c n))))"
+                    "(defbundle p (vars (c chan) (n text)) (defstrand b 1 (c c) (n n))"
+                    " (defstrand a 1 (c c) (n n))",
+                    assumptions[i], ")", NULL);
+    g_auto(SlEditor) editor;
+    begin(&editor, load_good_text(text));
+    sl_edit_complete(&editor, bundle);
+    g_assert_cmpint(verdict_of_bundle(&editor, bundle), ==, SL_STATE_RESPECTING);
+  }
+}
+
 /* As a question a shape is its own one shape, and as a bundle it can be completed afresh. */
 static void test_shapes_can_be_reopened(const void *file) {
   g_autoptr(SlModel) model = load_file(file);
@@ -211,6 +284,42 @@ static void test_macros_block_until_expanded(void) {
   sl_edit_expand(&again, editor.blocker);
   sl_edit_delete_event(&again, first_role, 1);
   assert_contains(text_of(&again), "(trace (send n) (send (seal n)))");
+}
+
+static void test_expansion_keeps_arguments(void) {
+  const char *text = "(defmacro (then x) (^ x (send \"done\")))"
+                     "(defprotocol p basic (defrole a (vars) (trace (then (recv \"go\")))))";
+  g_auto(SlEditor) editor;
+  begin(&editor, load_good_text(text));
+  sl_edit_expand(&editor, (guint)(strstr(text, "(then (recv") - text));
+  assert_contains(text_of(&editor), "(trace (recv \"go\")\n");
+  assert_sound(&editor);
+}
+
+static void test_expansion_takes_the_right_file(void) {
+  static const char *const files[][2] = {{"part.scm", "(herald outer)"},
+                                         {"sub/part.scm", "(include \"more.scm\") ; no line end"},
+                                         {"sub/more.scm", "(defprotocol p basic)"}};
+  g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+  g_autofree char *sub = g_build_filename(folder, "sub", NULL);
+  g_assert_cmpint(g_mkdir(sub, 0700), ==, 0);
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_ptr_array_add(paths, g_build_filename(folder, files[i][0], NULL));
+    g_assert_true(g_file_set_contents(paths->pdata[i], files[i][1], -1, NULL));
+  }
+  const char *text = "(include \"part.scm\") (include \"sub/part.scm\") (defprotocol q basic)";
+  g_autofree char *path = g_build_filename(folder, "main.scm", NULL);
+  g_autoptr(SlSource) source = sl_source_new(path, text);
+  g_auto(SlEditor) editor;
+  begin(&editor, sl_model_load(source, SL_DIALECT_AUTO));
+  sl_edit_expand(&editor, (guint)(strstr(text, "(include \"sub") - text));
+  assert_contains(text_of(&editor), "(include \"sub/more.scm\")");
+  g_assert_cmpuint(editor.model->protocols->len, ==, 2);
+  for (guint i = 0; i < paths->len; i++)
+    g_assert_cmpint(g_remove(paths->pdata[i]), ==, 0);
+  g_assert_cmpint(g_rmdir(sub), ==, 0);
+  g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
 
 static void test_annotations_go_with_their_events(void) {
@@ -327,6 +436,17 @@ int main(int argc, char **argv) {
                   test_included_role_can_be_written_out);
   g_test_add_func("/edit/gestures/exponent-changes-the-algebra", test_exponent_changes_the_algebra);
   g_test_add_data_func("/edit/gestures/reopens-diffie-hellman", "data/examples/diffie-hellman.scm",
+                       test_shapes_can_be_reopened);
+  g_test_add_func("/edit/gestures/locations-and-facts-follow", test_locations_and_facts_follow);
+  g_test_add_func("/edit/gestures/formulas-follow", test_formulas_follow);
+  g_test_add_func("/edit/gestures/secrecy-is-not-assumed", test_secrecy_is_not_assumed);
+  g_test_add_func("/edit/gestures/completion-heeds-channels", test_completion_heeds_channels);
+  g_test_add_func("/edit/gestures/expansion-keeps-arguments", test_expansion_keeps_arguments);
+  g_test_add_func("/edit/gestures/expansion-takes-the-right-file",
+                  test_expansion_takes_the_right_file);
+  g_test_add_data_func("/edit/gestures/reopens-locations", "tests/models/locations.scm",
+                       test_shapes_can_be_reopened);
+  g_test_add_data_func("/edit/gestures/reopens-channels", "tests/models/channels.scm",
                        test_shapes_can_be_reopened);
   return g_test_run();
 }
