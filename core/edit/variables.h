@@ -24,7 +24,7 @@ const char *sl_form_free_name(const SlForm *form, const char *stem, GHashTable *
  * protocol's roles, or else from their places and names. */
 void sl_label_guess_sorts(SlLabel *label, const SlForm *form, bool is_received);
 
-/* Does not commit. `sorts` maps each name to its sort; `names` gives their order. */
+/* Does not commit. `sorts` has the sort of each of the `names`. */
 void sl_edit_add_declarations(SlEditor *editor, const SlForm *form, const GPtrArray *names,
                               const GPtrArray *sorts);
 /* Declares the label's variables. One that stood for a parameter left open is written out. */

@@ -1,4 +1,5 @@
-/* The declarations that roles and skeletons share: non-orig, uniq-orig, neq and the rest. */
+/* The declarations that roles, skeletons and bundles share: non-orig, uniq-orig, neq and the rest.
+ */
 #pragma once
 
 #include "core/load/scope.h"

@@ -113,8 +113,6 @@ static void report_unknown_form(SlModel *model, const SlSyntax *form) {
     SL_ERROR(model, form, "expected a form such as (defprotocol ...) or (defskeleton ...)");
     return;
   }
-  if (sl_refuse_unsupported(model, form, keyword))
-    return;
   SlSpelling spelling = {.word = keyword};
   for (guint i = 0; i < G_N_ELEMENTS(keywords); i++)
     sl_spelling_offer(&spelling, keywords[i]);

@@ -11,13 +11,11 @@
 /* A short strand can stand for a long trace, so the file's size alone does not bound the work. */
 #define SL_MAX_SYMBOLS 16000000
 
-/* vocabulary.c */
+/* loader.c */
 
 /* Counts work, in symbols of terms or the like. Past the limit, reports that and returns false. */
 bool sl_spend(SlModel *model, const SlSyntax *where, gsize symbols);
 
-/* If `word` names a feature of CPSA that Strandloom lacks, reports that and returns true. */
-bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word);
 /* Reports a field that the loader has no use for, unless it could not matter to a result.
  * `known` lists the fields that it does read here, and ends with NULL. */
 void sl_report_unread_field(SlModel *model, const SlSyntax *field, const char *const *known);

@@ -13,9 +13,8 @@ static bool load_event_kind(SlModel *model, const SlSyntax *syntax, SlEventKind 
     sl_spelling_offer(&spelling, sl_event_keyword(*kind));
   }
   g_autofree char *hint = sl_spelling_hint(&spelling);
-  if (!keyword || !sl_refuse_unsupported(model, syntax, keyword))
-    SL_ERROR(model, syntax, "an event starts with send, recv, init, obsv, tran, load or stor%s",
-             hint);
+  SL_ERROR(model, syntax, "an event starts with send, recv, init, obsv, tran, load or stor%s",
+           hint);
   return false;
 }
 

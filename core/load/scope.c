@@ -51,8 +51,6 @@ static bool load_sort(SlScope *scope, const SlSyntax *syntax, SlSort *sort) {
     *sort = SL_SORT_INDX;
     return true;
   }
-  if (sl_refuse_unsupported(scope->model, syntax, syntax->text))
-    return false;
   SlSpelling spelling = {.word = syntax->text};
   for (SlSort known = 0; known < SL_N_SORTS; known++)
     sl_spelling_offer(&spelling, sl_sort_name(known));
@@ -245,8 +243,6 @@ static bool check_operator(SlScope *scope, const SlSyntax *form) {
       SL_ERROR(scope->model, form, "‘%s’ is written %s", name, operators[i].usage);
     return fits;
   }
-  if (sl_refuse_unsupported(scope->model, form, name))
-    return false;
   SlSpelling spelling = {.word = name};
   for (guint i = 0; i < G_N_ELEMENTS(operators); i++)
     sl_spelling_offer(&spelling, operators[i].name);

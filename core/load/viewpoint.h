@@ -17,10 +17,8 @@ typedef struct {
   SL_VECTOR(SlPriority) priorities;
 } SlViewpoint;
 
-/* problem.c */
-
-/* Room for this many strands must be made first. Returns false, with an error, past the limit. */
 void sl_viewpoint_reserve(SlViewpoint *view, guint n_strands);
+/* Room must have been reserved. Returns false, with an error, past the limit. */
 bool sl_viewpoint_add_strand(SlViewpoint *view, const SlStrand *strand, const SlSyntax *syntax);
 /* With `equates`, a ⇝ makes its two ends agree. Without, they must already. */
 void sl_viewpoint_add_edge(SlViewpoint *view, SlEdge edge, bool is_state, bool equates,

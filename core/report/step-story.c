@@ -97,7 +97,6 @@ char *sl_move_label(const SlStep *step) {
                                        [SL_MOVE_FORGOT] = "forget",
                                        [SL_MOVE_SEPARATED] = "separate",
                                        [SL_MOVE_ADDED_PRECURSOR] = "+ precursor",
-
                                        [SL_MOVE_ADDED_ABSENCE] = "cancel",
                                        [SL_MOVE_RESTATED] = "restate"};
   const SlMove *move = &step->move;

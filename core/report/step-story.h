@@ -8,6 +8,6 @@
 SlSentence sl_tell_test(const SlStep *parent, SlArena *arena);
 SlSentence sl_tell_move(const SlStep *step, SlArena *arena);
 
-/* A few words for a node of the tree: "+ extend/4", "identify". */
+/* A few words for a node of the tree: "+ extend", "identify". */
 char *sl_move_label(const SlStep *step);
 const char *sl_step_outcome(const SlStep *step);

@@ -31,8 +31,8 @@ const char *sl_limit_name(SlLimit limit) {
   return names[g_bit_nth_lsf(limit, -1)];
 }
 
-char *sl_count_phrase(guint count, const char *noun) {
-  return g_strdup_printf("%u %s%s", count, noun, count == 1 ? "" : "s");
+static char *count_shapes(guint count) {
+  return g_strdup_printf("%u shape%s", count, count == 1 ? "" : "s");
 }
 
 /* The limit that ended the search comes before those that only pruned it. */
@@ -87,10 +87,9 @@ char *sl_verdict_sentence(const SlAnalysis *analysis) {
     return g_strdup_printf("Goal fails in %u of %u shape%s%s", sl_count_counterexamples(analysis),
                            n_shapes, n_shapes == 1 ? "" : "s", analysis->limits ? " so far" : "");
   if (!analysis->limits)
-    return n_shapes ? sl_count_phrase(n_shapes, "shape")
-                    : g_strdup("No execution exists (search complete)");
+    return n_shapes ? count_shapes(n_shapes) : g_strdup("No execution exists (search complete)");
   g_autofree char *limit = describe_limit(analysis);
-  g_autofree char *found = n_shapes ? sl_count_phrase(n_shapes, "shape") : g_strdup("no shape");
+  g_autofree char *found = n_shapes ? count_shapes(n_shapes) : g_strdup("no shape");
   return g_strdup_printf("Inconclusive: %s, %s so far", limit, found);
 }
 

@@ -26,5 +26,3 @@ const char *sl_limit_name(SlLimit limit);
 char *sl_verdict_sentence(const SlAnalysis *analysis);
 /* What to try after an inconclusive search, or why a question is vacuous; else NULL. */
 const char *sl_verdict_advice(const SlAnalysis *analysis);
-/* "1 shape", "3 shapes" */
-char *sl_count_phrase(guint count, const char *noun);

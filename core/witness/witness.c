@@ -94,7 +94,7 @@ static SlWitnessStatus status_of(SlBundleVerdict verdict, SlAxioms axioms,
 
 SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
                           GCancellable *cancellable) {
-  SlWitness *witness = g_atomic_rc_box_new0(SlWitness);
+  SlWitness *witness = g_new0(SlWitness, 1);
   witness->model = sl_model_ref(analysis->model);
   g_auto(SlProblem) problem = {0};
   sl_problem_derive(&problem, analysis->problem, shape);
@@ -116,20 +116,12 @@ SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
   return witness;
 }
 
-SlWitness *sl_witness_ref(SlWitness *witness) {
-  return g_atomic_rc_box_acquire(witness);
-}
-
-static void clear_witness(void *data) {
-  SlWitness *witness = data;
+void sl_witness_unref(SlWitness *witness) {
   g_clear_pointer(&witness->check, sl_check_free);
   g_clear_pointer(&witness->bundle, sl_bundle_unref);
   g_free(witness->reason);
   sl_model_unref(witness->model);
-}
-
-void sl_witness_unref(SlWitness *witness) {
-  g_atomic_rc_box_release_full(witness, clear_witness);
+  g_free(witness);
 }
 
 char *sl_witness_describe(const SlWitness *witness) {

@@ -11,7 +11,6 @@ typedef enum {
   SL_WITNESS_REJECTED,     /* the search and the checker disagree: a fault in Strandloom */
 } SlWitnessStatus;
 
-/* Reference counted. */
 typedef struct {
   SlWitnessStatus status;
   SlModel *model;
@@ -25,7 +24,6 @@ typedef struct {
 /* May run on any thread, even while the search goes on. */
 SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
                           GCancellable *cancellable);
-SlWitness *sl_witness_ref(SlWitness *witness);
 void sl_witness_unref(SlWitness *witness);
 
 /* One sentence on the status. */

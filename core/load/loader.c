@@ -1,12 +1,11 @@
-/* Words that the loader recognises but does not act on. */
 #include "core/load/loader.h"
 
 static const struct {
-  const char *feature;
-  const char *const words[8];
+  const char *keyword, *feature;
 } unsupported[] = {
-    {"the indicators of early CPSA 3", {"ind-zero", "ind-zero-in"}},
-    {"nested points of view", {"pov"}},
+    {"ind-zero", "the indicators of early CPSA 3"},
+    {"ind-zero-in", "the indicators of early CPSA 3"},
+    {"pov", "nested points of view"},
 };
 
 /* Remarks, the interface of a role for CPSA's code generators, and what CPSA's output says about a
@@ -27,9 +26,9 @@ bool sl_spend(SlModel *model, const SlSyntax *where, gsize symbols) {
   return model->symbols <= SL_MAX_SYMBOLS;
 }
 
-bool sl_refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word) {
+static bool refuse_unsupported(SlModel *model, const SlSyntax *where, const char *word) {
   for (guint i = 0; i < G_N_ELEMENTS(unsupported); i++) {
-    if (g_strv_contains(unsupported[i].words, word)) {
+    if (g_str_equal(unsupported[i].keyword, word)) {
       SL_ERROR(model, where, "‘%s’ needs %s, which this version of Strandloom does not support",
                word, unsupported[i].feature);
       return true;
@@ -44,23 +43,18 @@ void sl_report_unread_field(SlModel *model, const SlSyntax *field, const char *c
     SL_ERROR(model, field, "expected a list that starts with a keyword, such as (%s ...)", *known);
     return;
   }
-  if (g_strv_contains(inert_fields, keyword) || sl_refuse_unsupported(model, field, keyword))
+  if (g_strv_contains(inert_fields, keyword) || refuse_unsupported(model, field, keyword))
     return;
-  if (g_str_has_prefix(keyword, "def") && !g_strv_contains(known, keyword)) {
-    SlSpelling spelling = {.word = keyword};
-    for (; *known; known++)
-      sl_spelling_offer(&spelling, *known);
-    g_autofree char *hint = sl_spelling_hint(&spelling);
-    SL_ERROR(model, field, "‘%s’ does not belong here%s", keyword,
-             *hint ? hint : "; is a closing parenthesis missing above?");
-    return;
-  }
   SlSpelling spelling = {.word = keyword};
   for (; *known; known++)
     sl_spelling_offer(&spelling, *known);
   sl_spelling_offer(&spelling, "comment");
   g_autofree char *hint = sl_spelling_hint(&spelling);
-  SL_WARN(model, field->items[0], "‘%s’ means nothing here and is ignored%s", keyword, hint);
+  if (g_str_has_prefix(keyword, "def"))
+    SL_ERROR(model, field, "‘%s’ does not belong here%s", keyword,
+             *hint ? hint : "; is a closing parenthesis missing above?");
+  else
+    SL_WARN(model, field->items[0], "‘%s’ means nothing here and is ignored%s", keyword, hint);
 }
 
 bool sl_load_number(SlModel *model, const SlSyntax *syntax, const char *what, int lowest,
