@@ -11,6 +11,7 @@ typedef struct {
   GString *out;
   JsonBuilder *json; /* or NULL */
   gboolean sentences;
+  const SlCommand *command;
   bool any_goal_fails;
 } Output;
 
@@ -26,7 +27,8 @@ static void write_strands(GString *out, const SlSkeleton *skeleton, const SlName
   g_string_append_c(out, '\n');
 }
 
-static void write_basis(GString *out, const SlAnalysis *analysis) {
+static void write_basis(const Output *output, const SlAnalysis *analysis) {
+  GString *out = output->out;
   const SlProblem *problem = analysis->problem;
   const SlSkeleton *view = &problem->skeleton;
   write_strands(g_string_append(out, "  Given:"), view, &problem->names);
@@ -39,7 +41,8 @@ static void write_basis(GString *out, const SlAnalysis *analysis) {
     }
     g_string_append_c(out, '\n');
   }
-  if (problem->protocol->has_state)
+  /* A recorded search does not say which axioms it had. */
+  if (problem->protocol->has_state && !output->command->recorded)
     g_string_append_printf(out, "  Under: %s\n", sl_axioms_phrase(analysis->options.axioms));
 }
 
@@ -69,7 +72,8 @@ static void write_sentence(GString *out, const SlAnalysis *analysis) {
                                             : "; No formula can state this point of view.\n");
 }
 
-static void write_verdict(GString *out, const SlAnalysis *analysis) {
+static void write_verdict(const Output *output, const SlAnalysis *analysis) {
+  GString *out = output->out;
   const SlProblem *problem = analysis->problem;
   SlSpan place = sl_syntax_main_span(problem->syntax);
   g_autofree char *sentence = sl_verdict_sentence(analysis);
@@ -78,7 +82,7 @@ static void write_verdict(GString *out, const SlAnalysis *analysis) {
                          sl_source_position(place.source, place.start).line, sentence);
   if (problem->title)
     g_string_append_printf(out, "  Question: %s\n", problem->title);
-  write_basis(out, analysis);
+  write_basis(output, analysis);
   g_auto(SlNames) names = {0};
   for (guint i = 0; i < analysis->shapes->len; i++) {
     const SlStep *shape = analysis->shapes->pdata[i];
@@ -96,8 +100,10 @@ static void report(const SlAnalysis *analysis, void *data) {
   output->any_goal_fails |= sl_verdict_of(analysis) == SL_VERDICT_GOAL_FAILS;
   if (output->json)
     sl_json_report_add(analysis, output->json, output->sentences);
+  else if (output->sentences)
+    write_sentence(output->out, analysis);
   else
-    (output->sentences ? write_sentence : write_verdict)(output->out, analysis);
+    write_verdict(output, analysis);
   sl_emit(output->out, stdout);
   (void)fflush(stdout);
 }
@@ -105,10 +111,10 @@ static void report(const SlAnalysis *analysis, void *data) {
 int sl_run_analyze(int argc, char **argv) {
   gboolean json = FALSE;
   g_autoptr(GString) text = g_string_new(NULL);
-  Output output = {.out = text};
   g_auto(SlCommand) command = {.name = "analyze",
                                .operands = "FILE",
                                .summary = "Give a verdict for each problem in a model."};
+  Output output = {.out = text, .command = &command};
   const GOptionEntry entries[] = {
       {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Print the results as JSON", NULL},
       {"sentence", 0, 0, G_OPTION_ARG_NONE, &output.sentences,

@@ -116,7 +116,8 @@ int sl_run_cpsa(int argc, char **argv) {
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.output, "Write to FILE", "FILE"},
       {"margin", 'm', 0, G_OPTION_ARG_INT, &flags.margin, "Line length (default 72)", "N"},
-      {"expand", 'e', 0, G_OPTION_ARG_NONE, &flags.expand, "Only expand the macros", NULL},
+      {"expand", 'e', 0, G_OPTION_ARG_NONE, &flags.expand,
+       "Only expand macros, includes and defprot", NULL},
       {"noisochk", 'n', 0, G_OPTION_ARG_NONE, &flags.no_isomorphism_check,
        "Neither skip repeated skeletons nor generalize", NULL},
       {"check-nonces", 'c', 0, G_OPTION_ARG_NONE, &flags.check_nonces,
@@ -144,7 +145,7 @@ int sl_run_cpsa(int argc, char **argv) {
     return CPSA_FAILURE;
   if (flags.version || flags.show_algebras) {
     (void)puts(flags.version ? "Strandloom " SL_VERSION : "basic\ndiffie-hellman");
-    return CPSA_SUCCESS;
+    return sl_finish_output(stdout) ? CPSA_SUCCESS : CPSA_FAILURE;
   }
   if (!sl_command_load(&command) || !apply_flags(&flags, &command.options.settings) ||
       !sl_command_check_problem(&command, command.model->problems->len, "problem"))

@@ -90,6 +90,21 @@ static void test_bundles_read_back(void) {
   g_assert_cmpint(check.status, ==, 0);
 }
 
+static void test_recorded_search_claims_no_axioms(void) {
+  g_auto(Outcome) search = run_cli("cpsa --axioms=none data/examples/wrap-decrypt.scm", NULL);
+  g_auto(Outcome) read = run_cli("analyze --recorded -", search.out);
+  assert_contains(read.out, "Shape 1:");
+  g_assert_null(strstr(read.out, "both axioms"));
+}
+
+static void test_unwritten_output_is_a_failure(void) {
+  g_auto(Outcome) outcome = run_program(
+      "/bin/sh", "-c '\"$0\" cpsa --version >/dev/full' '" SL_BUILD_ROOT "/app/strandloom-cli'",
+      NULL);
+  assert_contains(outcome.err, "cannot write the output");
+  g_assert_cmpint(outcome.status, ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -100,5 +115,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/json", test_json);
   g_test_add_func("/cli/threads", test_threads_do_not_change_output);
   g_test_add_func("/cli/bundles-read-back", test_bundles_read_back);
+  g_test_add_func("/cli/recorded-axioms", test_recorded_search_claims_no_axioms);
+  g_test_add_func("/cli/unwritten-output", test_unwritten_output_is_a_failure);
   return g_test_run();
 }
