@@ -122,8 +122,14 @@ static guint draw_conclusions(SlEvaluator *evaluator, const SlProtocol *protocol
   guint n_new = 0;
   Ordering ordering = {.order = &regular->order};
   do {
-    n_new += sl_saturate(evaluator, protocol, &regular->skeleton, arena);
+    guint count = sl_saturate(evaluator, protocol, &regular->skeleton, arena);
+    n_new += count;
+    /* The origin of a value that is newly fresh may meet another hypothesis. */
     ordering.grew = false;
+    for (guint i = 0; i < count; i++)
+      ordering.grew |= sl_assumption_is_freshness(&regular->skeleton.assumptions[i]);
+    if (ordering.grew)
+      sl_skeleton_find_origins(&regular->skeleton, protocol->dialect);
     for (guint r = 0; r < protocol->n_rules; r++) {
       const SlFormula *rule = &protocol->rules[r];
       ordering.conclusion = rule->conclusions;
@@ -193,7 +199,10 @@ SlSkeleton sl_check_rules(SlCheck *check, const SlBundle *bundle) {
 
   graph.assumptions =
       SL_COPY_WITH_ROOM(&check->arena, graph.assumptions, graph.n_assumptions, n_new);
-  for (guint i = 0; i < n_new; i++)
-    graph.assumptions[graph.n_assumptions++] = regular.skeleton.assumptions[i];
+  for (guint i = 0; i < n_new; i++) {
+    SlAssumption assumption = regular.skeleton.assumptions[i];
+    assumption.origin = SL_NO_NODE; /* it was in the numbers of the regular strands */
+    graph.assumptions[graph.n_assumptions++] = assumption;
+  }
   return graph;
 }

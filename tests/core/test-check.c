@@ -95,6 +95,11 @@ static const struct {
      "get #1 takes that state and is said by a fact to change it", 1},
     {"open-ordering", RULED("(prec y 1 z 0)"), "state-respecting", 0},
     {"opposed-orderings", RULED("(and (prec y 1 z 0) (prec z 1 y 0))"), "rule q does not hold", 1},
+    {"origin-by-rule",
+     "(defprotocol p basic (defrole r (vars (n text)) (trace (send n)) (assume (uniq n)))"
+     " (defrule q (forall ((z strd) (n text)) (implies (uniq-at n z 0) (false)))))"
+     "(defbundle p (vars) (defadversary create \"a\") (defstrand r 1))",
+     "rule q does not hold", 1},
     {"strands-of-a-rule", RULED("(= y z)"), "r need not be the same as s", 1},
 };
 
