@@ -53,6 +53,7 @@ static void test_syntax_errors(void) {
   assert_refused("(comment a 5\" disk)\n(defgoal p)\n(comment a 3\" disk)",
                  "1:13: error: this quote is not closed until a later comment");
   g_autoptr(SlModel) prose = load_good_text("(comment \"See\n(comment (a)), or 1) and\n(b)\")");
+  g_assert_nonnull(prose->syntax);
   assert_refused("(a “b”)", "1:4: error: this is a curly quote");
   assert_refused("(defmacro (f x) x) (f)", "takes 1 argument, not 0");
 }
