@@ -120,6 +120,29 @@ static void test_hopeless_precursors_are_not_followed(void) {
   g_assert_cmpstr(roles, ==, "agree/3 publish/4");
 }
 
+/* Knowing one factor of the precursor's exponent does not let the adversary start from g. */
+static void test_a_precursor_may_share_a_factor_with_its_power(void) {
+  static const char *const leaked[] = {"x", "z"};
+  for (guint i = 0; i < G_N_ELEMENTS(leaked); i++) {
+    g_autofree char *text = g_strdup_printf(
+        "(defprotocol p diffie-hellman"
+        " (defrole r (vars (x z rndx) (k skey))"
+        "  (trace (send (cat (exp (gen) (mul x z)) (enc %s k))) (recv (exp (gen) (mul x z %s))))"
+        "  (uniq-gen x z) (non-orig k))"
+        " (defrole leak (vars (x rndx) (k skey)) (trace (recv (enc x k)) (send x))))"
+        "(defskeleton p (vars) (defstrand r 2))",
+        leaked[i], leaked[i]);
+    g_autoptr(SlModel) model = load_good_text(text);
+    g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+    bool found = false;
+    for (guint s = 0; s < analysis->shapes->len; s++) {
+      g_autofree char *roles = roles_of(shape_of(analysis, s));
+      found |= g_str_equal(roles, "leak/2 r/2");
+    }
+    g_assert_true(found);
+  }
+}
+
 /* CPSA 3 lets a strand give out an exponent that it has seen only in a power. */
 static void test_another_strand_may_disclose(void) {
   g_autoptr(SlModel) model =
@@ -173,6 +196,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/exponents/products-in-messages", test_products_in_messages_prove_nothing);
   g_test_add_func("/exponents/cancellation", test_an_exponent_may_cancel);
   g_test_add_func("/exponents/hopeless-precursors", test_hopeless_precursors_are_not_followed);
+  g_test_add_func("/exponents/shared-factor", test_a_precursor_may_share_a_factor_with_its_power);
   g_test_add_func("/exponents/disclosure", test_another_strand_may_disclose);
   g_test_add_func("/exponents/checker", test_checker);
   return g_test_run();
