@@ -128,7 +128,7 @@ static void test_a_precursor_may_share_a_factor_with_its_power(void) {
         "(defprotocol p diffie-hellman"
         " (defrole r (vars (x z rndx) (k skey))"
         "  (trace (send (cat (exp (gen) (mul x z)) (enc %s k))) (recv (exp (gen) (mul x z %s))))"
-        "  (uniq-gen x z) (non-orig k))"
+        "  (uniq-gen x z) (non-orig k) (facts (neq x z)))"
         " (defrole leak (vars (x rndx) (k skey)) (trace (recv (enc x k)) (send x))))"
         "(defskeleton p (vars) (defstrand r 2))",
         leaked[i], leaked[i]);
