@@ -1,5 +1,6 @@
 #include "core/search/thinning.h"
 
+#include "core/base/hash.h"
 #include "core/search/fingerprint.h"
 #include "core/search/homomorphism.h"
 #include "core/search/normalize.h"
@@ -36,10 +37,14 @@ static void find_twins(Thinning *thinning) {
         thinning->twins[thinning->n_twins++] = (Twins){later, earlier};
 }
 
+static guint member_of(const Thinning *thinning, guint index, bool later) {
+  return later ? thinning->chosen[index].later : thinning->chosen[index].earlier;
+}
+
 static SlDraft *delete_group(const Thinning *thinning, bool later) {
   guint *heights = sl_draft_heights(thinning->workspace, thinning->draft);
   for (guint i = 0; i < thinning->n_chosen; i++)
-    heights[later ? thinning->chosen[i].later : thinning->chosen[i].earlier] = 0;
+    heights[member_of(thinning, i, later)] = 0;
   SlDraft *rest = sl_draft_restrict(thinning->workspace, thinning->draft, heights, NULL);
   return sl_draft_normalize(thinning->workspace, rest).kind ? NULL : rest;
 }
@@ -73,19 +78,55 @@ static guint64 imbalance_of(const Thinning *thinning, Twins twins) {
   return imbalance;
 }
 
+/* What the fingerprint's hash would be without the group, but for the assumptions. */
+static guint64 hash_without_group(const Thinning *thinning, bool later) {
+  const SlFingerprint *print = thinning->print;
+  guint64 colors[SL_MAX_STRANDS + 1], hash = 0;
+  memcpy(colors, print->colors, print->n_strands * sizeof *colors);
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    for (guint s = 0; s < print->n_strands; s++)
+      colors[s] -= sl_fingerprint_bond(print, member_of(thinning, i, later), s);
+  for (guint s = 0; s < print->n_strands; s++)
+    hash += sl_hash_mix(0, colors[s]);
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    hash -= sl_hash_mix(0, colors[member_of(thinning, i, later)]);
+  return hash;
+}
+
+static SlDraft *try_balanced(const Thinning *thinning) {
+  if (hash_without_group(thinning, true) != hash_without_group(thinning, false) ||
+      sl_workspace_should_stop(thinning->workspace))
+    return NULL;
+  SlArenaMark mark = sl_arena_mark(&thinning->workspace->scratch);
+  SlDraft *thin = try_chosen(thinning);
+  if (!thin)
+    sl_arena_release(&thinning->workspace->scratch, mark);
+  return thin;
+}
+
+/* Only the two groups matter, not how they are paired, so like strands are paired in order. */
+static bool may_add(const Thinning *thinning, Twins twins) {
+  if (thinning->is_chosen[twins.later] || thinning->is_chosen[twins.earlier])
+    return false;
+  const SlStrand *const *strands = thinning->draft->skeleton.strands;
+  for (guint i = 0; i < thinning->n_chosen; i++)
+    if (thinning->chosen[i].earlier < twins.earlier &&
+        strands[thinning->chosen[i].earlier]->form == strands[twins.earlier]->form)
+      return false;
+  return true;
+}
+
 /* Tries each way to add up to `most` disjoint twins, from the one at `first` on. */
 static SlDraft *choose(Thinning *thinning, guint first, guint most, guint64 imbalance) {
   for (guint i = first; i < thinning->n_twins && thinning->groups_tried < MOST_GROUPS; i++) {
     Twins twins = thinning->twins[i];
-    if (thinning->is_chosen[twins.later] || thinning->is_chosen[twins.earlier])
+    if (!may_add(thinning, twins))
       continue;
     thinning->groups_tried++;
     guint64 total = imbalance + imbalance_of(thinning, twins);
     thinning->chosen[thinning->n_chosen++] = twins;
     thinning->is_chosen[twins.later] = thinning->is_chosen[twins.earlier] = true;
-    SlDraft *thin = NULL;
-    if (total == 0 && !sl_workspace_should_stop(thinning->workspace))
-      thin = try_chosen(thinning);
+    SlDraft *thin = total == 0 ? try_balanced(thinning) : NULL;
     if (!thin && most > 1)
       thin = choose(thinning, i + 1, most - 1, total);
     if (thin)
