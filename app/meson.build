@@ -1,5 +1,10 @@
 subdir('cli')
-cli = executable('strandloom-cli', cli_sources, dependencies: [core, json_glib], install: true)
+cli = executable(
+  'strandloom-cli',
+  cli_sources,
+  dependencies: [core, json_glib.partial_dependency(compile_args: true), dependency('dl')],
+  install: true,
+)
 
 render = executable(
   'strandloom-render',

@@ -123,7 +123,7 @@ int sl_run_analyze(int argc, char **argv) {
        "Read the results from CPSA's output instead of searching", NULL},
       G_OPTION_ENTRY_NULL};
   command.own_flags = entries;
-  if (!sl_command_parse(&command, argc, argv))
+  if (!sl_command_parse(&command, argc, argv) || (json && !sl_json_load()))
     return SL_EXIT_BAD_INPUT;
   bool loaded = sl_command_load(&command) &&
                 sl_command_check_problem(&command, command.model->problems->len, "problem");

@@ -4,6 +4,7 @@ cli_sources = files(
   'check.c',
   'command.c',
   'cpsa.c',
+  'json-glib.c',
   'json-report.c',
   'main.c',
 )
