@@ -48,12 +48,70 @@ static void check_conclusion(SlModel *model, SlConjunction conclusion, GHashTabl
   }
 }
 
+/* Going by the kinds of their events alone. */
+static bool begins_alike(const SlRole *one, const SlRole *other, guint height) {
+  guint common = 0;
+  while (common < MIN(height, MIN(one->length, other->length)) &&
+         one->events[common].kind == other->events[common].kind)
+    common++;
+  return common == height;
+}
+
+/* The highest atom that gives the strand a role and a fixed height, or else `highest`. */
+static const SlAtom *find_run(SlConjunction atoms, const SlTerm *strand, const SlAtom *highest) {
+  for (const SlAtom *atom = atoms.atoms; atom < atoms.atoms + atoms.n_atoms; atom++)
+    if (sl_atom_is_about_role(atom) && atom->nodes[0].strand == strand &&
+        !atom->nodes[0].position->variable_bits &&
+        (!highest || atom->nodes[0].position->number > highest->nodes[0].position->number))
+      highest = atom;
+  return highest;
+}
+
+/* `run` is what is known of the strand, or NULL. */
+static bool may_reach(const SlProtocol *protocol, const SlAtom *run, guint position) {
+  for (guint r = 0; r <= protocol->n_roles; r++) {
+    const SlRole *role = r < protocol->n_roles ? protocol->roles[r] : protocol->listener;
+    if (position < role->length &&
+        (!run || role == run->role ||
+         (r < protocol->n_roles && begins_alike(role, run->role, run->nodes[0].position->number))))
+      return true;
+  }
+  return false;
+}
+
+/* A conclusion about a node that cannot be rules out every run that meets the hypothesis. */
+static void check_nodes(const Rulebook *book, SlConjunction hypothesis, SlConjunction conclusion,
+                        const SlAtom *atom) {
+  const SlNodeTerm *nodes = atom->nodes;
+  for (guint i = 0; i < 2 && nodes[i].strand; i++) {
+    const SlAtom *run =
+        find_run(conclusion, nodes[i].strand, find_run(hypothesis, nodes[i].strand, NULL));
+    if (!nodes[i].position->variable_bits &&
+        !may_reach(book->protocol, run, nodes[i].position->number)) {
+      SL_WARN(book->model, atom->syntax,
+              "this can never hold: the strand can have no position %u; positions count from 0",
+              nodes[i].position->number);
+      return;
+    }
+  }
+  if ((atom->kind == SL_ATOM_PRECEDES || atom->kind == SL_ATOM_LEADS_TO) &&
+      nodes[0].strand == nodes[1].strand && !nodes[0].position->variable_bits &&
+      !nodes[1].position->variable_bits && nodes[0].position->number >= nodes[1].position->number)
+    SL_WARN(book->model, atom->syntax,
+            "this can never hold: the first node does not come before the second on their strand");
+}
+
 static void add_rule(Rulebook *book, SlFormula rule, const char *name) {
   g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < rule.hypothesis.n_atoms; i++)
     sl_atom_all_variables(&rule.hypothesis.atoms[i], note_variable, known);
-  for (guint i = 0; i < rule.n_conclusions; i++)
-    check_conclusion(book->model, rule.conclusions[i], known);
+  for (guint c = 0; c < rule.n_conclusions; c++) {
+    SlConjunction conclusion = rule.conclusions[c];
+    check_conclusion(book->model, conclusion, known);
+    for (guint i = 0; i < conclusion.n_atoms; i++)
+      if (!sl_atom_is_about_role(&conclusion.atoms[i]))
+        check_nodes(book, rule.hypothesis, conclusion, &conclusion.atoms[i]);
+  }
   rule.name = name;
   SL_PUSH(book->rules, rule);
 }
@@ -138,15 +196,9 @@ static void load_annotation(Rulebook *book, const SlRole *role, const SlSyntax *
 
 /* Its own runs inherit a role's facts, but another role's runs may be runs of this one too. */
 static bool shares_beginning(const SlProtocol *protocol, const SlRole *role, guint height) {
-  for (guint r = 0; r < protocol->n_roles; r++) {
-    const SlRole *other = protocol->roles[r];
-    guint common = 0;
-    while (common < MIN(height, other->length) &&
-           other->events[common].kind == role->events[common].kind)
-      common++;
-    if (other != role && common == height)
+  for (guint r = 0; r < protocol->n_roles; r++)
+    if (protocol->roles[r] != role && begins_alike(protocol->roles[r], role, height))
       return true;
-  }
   return false;
 }
 

@@ -96,6 +96,15 @@ static const struct {
     {"unequal-sorts", GOAL("(p \"r\" \"n\" z n)", "(= n \"yes\")"), "warning: this can never hold"},
     {"unequal-check", PLACES("(trace (recv n) (cheq n (hash n)) (send n))"),
      "warning: this can never hold"},
+    {"no-such-position", RULE("(prec z 0 z 200)"),
+     "warning: this can never hold: the strand can have no position 200"},
+    {"position-of-another-role",
+     "(defprotocol p basic (defrole r (vars) (trace (send \"t\")))"
+     " (defrole s (vars) (trace (recv \"t\") (send \"u\") (send \"v\")))"
+     " (defrule q (forall ((y z strd)) (implies (and (p \"r\" z 1) (p \"s\" y 1)) (prec y 2 z "
+     "1)))))",
+     "the strand can have no position 1"},
+    {"backward-order", RULE("(prec z 0 z 0)"), "warning: this can never hold: the first node"},
     {"herald-switch", "(herald x (goals-sat no))", "warning: ‘goals-sat’ takes no value"},
     {"nested-viewpoint", SKELETON(PING, "(defstrand r 1) (pov x)"), "error: ‘pov’ needs"},
 };
