@@ -59,6 +59,11 @@ static void load_field(SlViewpoint *view, const SlSyntax *field) {
     sl_report_unread_field(view->model, field, fields);
 }
 
+/* The program that wrote an output may have let the fault pass, and its results are still read. */
+static SlSeverity severity_of_fault(const SlViewpoint *view) {
+  return view->model->is_output ? SL_SEVERITY_WARNING : SL_SEVERITY_ERROR;
+}
+
 static void check_freshness(SlViewpoint *view, const SlAssumption *assumption,
                             const SlSyntax *where) {
   SlUse use = sl_freshness_use(assumption->kind, view->model->dialect);
@@ -70,13 +75,13 @@ static void check_freshness(SlViewpoint *view, const SlAssumption *assumption,
     if (assumption->origin.strand == s &&
         !(first.outgoing && first.position == assumption->origin.position)) {
       sl_report_about_term(
-          &view->scope, SL_SEVERITY_ERROR, where, "", assumption->term,
+          &view->scope, severity_of_fault(view), where, "", assumption->term,
           " is assumed to be made fresh at a node that is not the first of its strand to use it");
       return;
     }
   }
   if (!used)
-    sl_report_about_term(&view->scope, SL_SEVERITY_ERROR, where, "", assumption->term,
+    sl_report_about_term(&view->scope, severity_of_fault(view), where, "", assumption->term,
                          " is assumed fresh, but no event of the skeleton carries it");
   else if (!originates)
     sl_report_about_term(&view->scope, SL_SEVERITY_WARNING, where, "", assumption->term,
@@ -90,18 +95,18 @@ static void check_assumption(SlViewpoint *view, const SlAssumption *assumption,
   if (assumption->kind == SL_FACT)
     return;
   if (sl_assumption_protects(assumption) && !sl_term_is_atom(assumption->term)) {
-    sl_report_about_term(&view->scope, SL_SEVERITY_ERROR, where, "", assumption->term,
+    sl_report_about_term(&view->scope, severity_of_fault(view), where, "", assumption->term,
                          " is not an atom, so it cannot be assumed secret or fresh");
   } else if (!sl_skeleton_mentions_all(skeleton, assumption)) {
-    SL_ERROR(view->model, where,
-             "this assumption has a variable that no strand uses, up to the height given");
+    sl_report(&view->model->diagnostics, severity_of_fault(view), where,
+              "this assumption has a variable that no strand uses, up to the height given");
   } else if (sl_assumption_is_freshness(assumption)) {
     check_freshness(view, assumption, where);
   } else if (assumption->kind == SL_NON_ORIG) {
     for (guint s = 0; s < skeleton->n_strands; s++)
       if (sl_strand_has_message_carrying(skeleton->strands[s], assumption->term))
         sl_report_about_term(
-            &view->scope, SL_SEVERITY_ERROR, where, "", assumption->term,
+            &view->scope, severity_of_fault(view), where, "", assumption->term,
             " is assumed non-originating, but a message of the skeleton carries it");
   }
 }
@@ -149,7 +154,7 @@ static void gather_assumptions(SlViewpoint *view, bool check) {
   /* CPSA 4 takes a false fact to be a question with no answer. */
   if (broken)
     sl_report(&view->model->diagnostics,
-              broken->kind == SL_FACT ? SL_SEVERITY_WARNING : SL_SEVERITY_ERROR,
+              broken->kind == SL_FACT ? SL_SEVERITY_WARNING : severity_of_fault(view),
               places[broken - assumptions], "the skeleton breaks its own ‘%s’ assumption",
               broken->kind == SL_FACT ? "neq" : sl_assumption_keyword(broken->kind));
 }
@@ -278,9 +283,9 @@ void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax 
   apply_equations(&view);
   sl_name_other_variables(view.skeleton, &view.scope.names);
   bool check = protocol->well_formed && model->diagnostics.n_errors == errors_before;
-  gather_assumptions(&view, check && !model->is_output);
+  gather_assumptions(&view, check);
   keep_edges(&view);
-  if (check && !model->is_output)
+  if (check)
     sl_check_hypotheses(&view);
   finish(&view);
   problem->well_formed = protocol->well_formed && model->diagnostics.n_errors == errors_before;

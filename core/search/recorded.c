@@ -203,6 +203,30 @@ static void read_repeats(Reader *reader, SlStep *step, const SlSyntax *form) {
   step->n_children += step->n_repeats;
 }
 
+static void judge_goals(Reader *reader, SlStep *step) {
+  g_auto(SlArena) scratch = {0};
+  g_auto(SlEvaluator) evaluator = {0};
+  SlOrder order;
+  sl_order_build(&order, &step->skeleton, &scratch);
+  sl_evaluator_init(&evaluator, reader->analysis->store);
+  sl_evaluator_begin(&evaluator, &step->skeleton, &order);
+  step->failures = sl_find_failures(&evaluator, reader->problem->goals, reader->problem->n_goals,
+                                    reader->arena, &step->n_failures);
+  if (evaluator.exhausted)
+    reader->analysis->limits |= SL_LIMIT_RULES;
+}
+
+/* If the goals do not hold where the search stopped for that reason, it has proved nothing. */
+static void confirm_satisfied(Reader *reader, SlStep *step) {
+  reader->analysis->options.settings.goals_sat = true;
+  judge_goals(reader, step);
+  if (step->n_failures) {
+    step->status = SL_STEP_UNEXPLORED;
+    step->n_failures = 0;
+    reader->analysis->limits |= SL_LIMIT_RULES;
+  }
+}
+
 static void add_shape(Reader *reader, SlStep *shape, const SlSyntax *form) {
   const SlSyntax *maps = sl_syntax_find_field(form, "maps");
   for (guint i = maps ? maps->length : 0; i-- > 2;) {
@@ -213,16 +237,7 @@ static void add_shape(Reader *reader, SlStep *shape, const SlSyntax *form) {
     if (mirror.mirrored_viewpoint)
       shape->mirror = SL_COPY(reader->arena, &mirror, 1);
   }
-  g_auto(SlArena) scratch = {0};
-  g_auto(SlEvaluator) evaluator = {0};
-  SlOrder order;
-  sl_order_build(&order, &shape->skeleton, &scratch);
-  sl_evaluator_init(&evaluator, reader->analysis->store);
-  sl_evaluator_begin(&evaluator, &shape->skeleton, &order);
-  shape->failures = sl_find_failures(&evaluator, reader->problem->goals, reader->problem->n_goals,
-                                     reader->arena, &shape->n_failures);
-  if (evaluator.exhausted)
-    reader->analysis->limits |= SL_LIMIT_RULES;
+  judge_goals(reader, shape);
   g_ptr_array_add(reader->analysis->shapes, shape);
 }
 
@@ -234,17 +249,84 @@ static bool was_deferred(const SlProblem *problem, const SlStep *step) {
   return deferred;
 }
 
+static const char *remark_of(const SlSyntax *form) {
+  const char *text = sl_syntax_is_form(form, "comment") ? item_at(form, 1)->text : NULL;
+  return text ? text : "";
+}
+
+/* Reads the number in a remark that begins with it between these words. */
+static bool read_setting(const char *remark, const char *before, const char *after,
+                         guint *setting) {
+  if (!g_str_has_prefix(remark, before) || !g_ascii_isdigit(remark[strlen(before)]))
+    return false;
+  char *rest;
+  guint64 number = g_ascii_strtoull(remark + strlen(before), &rest, 10);
+  if (number > G_MAXINT || !g_str_has_prefix(rest, after))
+    return false;
+  *setting = (guint)number;
+  return true;
+}
+
+/* Flags override the herald, and only remarks tell of them. CPSA's are at the head of the file. */
+static void read_heading(const SlModel *model, SlSettings *settings) {
+  const GPtrArray *forms = model->expansion.forms;
+  for (guint i = 0; i < forms->len && !sl_syntax_is_form(forms->pdata[i], "defprotocol"); i++) {
+    const char *remark = remark_of(forms->pdata[i]);
+    read_setting(remark, "Step count limited to ", "", &settings->limit);
+    read_setting(remark, "Strand count bounded at ", "", &settings->bound);
+    read_setting(remark, "Tree depth bounded at ", "", &settings->depth);
+  }
+}
+
+/* Strandloom ends a search that was cut short with its verdict; see sl_verdict_sentence(). */
+static guint read_verdict(const char *remark, SlSearchOptions *options) {
+  static const char opening[] = "Inconclusive: ", timed[] = "stopped after ";
+  static const struct {
+    const char *words;
+    SlLimit limit;
+  } reasons[] = {{"stopped on request", SL_LIMIT_CANCELLED},
+                 {"stopped at a term", SL_LIMIT_TERM_SIZE},
+                 {"a rule or goal", SL_LIMIT_RULES},
+                 {"a role gives out", SL_LIMIT_EXPONENTS},
+                 {"a state can nest", SL_LIMIT_STATE_NESTING}};
+  if (!g_str_has_prefix(remark, opening))
+    return 0;
+  const char *reason = remark + strlen(opening);
+  guint mebibytes = 0;
+  if (read_setting(reason, "stopped at ", " skeletons", &options->settings.limit))
+    return SL_LIMIT_STEPS;
+  if (read_setting(reason, "stopped at ", " strands", &options->settings.bound))
+    return SL_LIMIT_STRANDS;
+  if (read_setting(reason, "stopped at depth ", "", &options->settings.depth))
+    return SL_LIMIT_DEPTH;
+  if (read_setting(reason, "stopped at ", " MiB", &mebibytes)) {
+    options->memory_ceiling = (gsize)mebibytes << 20;
+    return SL_LIMIT_MEMORY;
+  }
+  if (g_str_has_prefix(reason, timed)) {
+    double seconds = g_ascii_strtod(reason + strlen(timed), NULL);
+    options->timeout = seconds > 0 && seconds <= G_MAXINT ? seconds : 0;
+    return SL_LIMIT_TIME;
+  }
+  for (guint i = 0; i < G_N_ELEMENTS(reasons); i++)
+    if (g_str_has_prefix(reason, reasons[i].words))
+      return reasons[i].limit;
+  return 0;
+}
+
 /* Unless the file says that the search ended, it was cut short. */
-static guint read_limits(const SlAnalysis *analysis) {
+static guint read_limits(SlAnalysis *analysis) {
   const SlProblem *problem = analysis->problem;
   guint limits = 0;
   bool ended = ((const SlStep *)analysis->steps->pdata[0])->status == SL_STEP_IMPOSSIBLE;
+  read_heading(analysis->model, &analysis->options.settings);
   for (guint i = 0; i < problem->closing_remarks.length; i++) {
-    const char *remark = item_at(problem->closing_remarks.items[i], 1)->text;
-    ended |= g_strcmp0(remark, "Nothing left to do") == 0;
-    limits |= remark && g_str_has_prefix(remark, "Step limit exceeded") ? SL_LIMIT_STEPS : 0;
-    limits |= remark && g_str_has_prefix(remark, "Strand bound exceeded") ? SL_LIMIT_STRANDS : 0;
-    limits |= remark && strstr(remark, "priority 0") ? SL_LIMIT_PRIORITY : 0;
+    const char *remark = remark_of(problem->closing_remarks.items[i]);
+    ended |= g_str_equal(remark, "Nothing left to do");
+    limits |= read_verdict(remark, &analysis->options);
+    limits |= g_str_has_prefix(remark, "Step limit exceeded") ? SL_LIMIT_STEPS : 0;
+    limits |= g_str_has_prefix(remark, "Strand bound exceeded") ? SL_LIMIT_STRANDS : 0;
+    limits |= strstr(remark, "priority 0") ? SL_LIMIT_PRIORITY : 0;
   }
   for (guint i = 0; i < analysis->steps->len; i++) {
     const SlStep *step = analysis->steps->pdata[i];
@@ -266,6 +348,8 @@ SlAnalysis *sl_analysis_from_output(SlModel *model, const SlProblem *problem) {
   for (guint i = 0; i < problem->records.length; i++) {
     SlStep *step = analysis->steps->pdata[i];
     read_repeats(&reader, step, problem->records.items[i].syntax);
+    if (step->status == SL_STEP_SATISFIED)
+      confirm_satisfied(&reader, step);
     analysis->n_explored += step->status != SL_STEP_UNEXPLORED;
     if (step->status == SL_STEP_SHAPE)
       add_shape(&reader, step, problem->records.items[i].syntax);

@@ -50,6 +50,62 @@ static void test_truncated_output_is_no_proof(void) {
   g_assert_cmpint(sl_verdict_of(read), ==, SL_VERDICT_INCONCLUSIVE);
 }
 
+static void test_limits_read_back(void) {
+  g_autoptr(SlModel) model = load_file("tests/models/goals.scm");
+  g_autoptr(SlAnalysis) searched = analyze(model, 0, SL_AXIOMS_BOTH);
+  searched->options.settings = (SlSettings){.limit = 77, .bound = 9, .depth = 3};
+  searched->options.timeout = 1.5;
+  searched->options.memory_ceiling = 5 << 20;
+  for (guint i = 0; i < SL_N_LIMITS; i++) {
+    searched->limits = 1U << i;
+    g_autoptr(SlAnalysis) read = read_back(searched, true);
+    g_autofree char *said = sl_verdict_sentence(searched), *repeated = sl_verdict_sentence(read);
+    g_assert_cmpstr(repeated, ==, said);
+    g_assert_cmpuint(read->limits, ==, searched->limits);
+  }
+}
+
+#define OUTPUT(heading, rest)                                                                      \
+  "(comment \"CPSA 4.4\")" heading                                                                 \
+  "(defprotocol p basic (defrole r (vars (n text)) (trace (recv n))))"                             \
+  "(defskeleton p (vars (n text)) (defstrand r 1 (n n)) (label 0) (unrealized (0 0))" rest ")"     \
+  "(comment \"Nothing left to do\")"
+
+static void test_limits_in_the_heading(void) {
+  g_autoptr(SlModel) model = load_good_text(
+      OUTPUT("(comment \"Step count limited to 77\") (comment \"Strand count bounded at 9\")"
+             "(comment \"Tree depth bounded at 3\")",
+             "(fringe)"));
+  g_autoptr(SlAnalysis) read = sl_analysis_from_output(model, model->problems->pdata[0]);
+  g_autofree char *verdict = sl_verdict_sentence(read);
+  assert_contains(verdict, "stopped at depth 3");
+  g_assert_cmpuint(read->options.settings.limit, ==, 77);
+  g_assert_cmpuint(read->options.settings.bound, ==, 9);
+}
+
+#define SATISFIED(conclusion)                                                                      \
+  OUTPUT("",                                                                                       \
+         "(fringe) (satisfies-all) (goals (forall ((z strd)) (implies (p \"r\" z 1) " conclusion   \
+         ")))")
+
+static void test_satisfaction_is_judged_anew(void) {
+  g_autoptr(SlModel) right = load_good_text(SATISFIED("(p \"r\" z 1)"));
+  g_autoptr(SlAnalysis) proof = sl_analysis_from_output(right, right->problems->pdata[0]);
+  g_assert_cmpint(sl_verdict_of(proof), ==, SL_VERDICT_GOAL_HOLDS);
+  g_assert_null(sl_verdict_advice(proof));
+  g_autoptr(SlModel) wrong = load_good_text(SATISFIED("(false)"));
+  g_autoptr(SlAnalysis) claim = sl_analysis_from_output(wrong, wrong->problems->pdata[0]);
+  g_assert_cmpint(sl_verdict_of(claim), ==, SL_VERDICT_INCONCLUSIVE);
+}
+
+static void test_viewpoint_is_checked(void) {
+  g_autoptr(SlModel) model = load_good_text(
+      OUTPUT("", "(non-orig n) (goals (forall ((z strd)) (implies (p \"\" z 2) (false))))"));
+  g_autofree char *diagnostics = diagnostics_of(model);
+  assert_contains(diagnostics, "warning: ‘n’ is assumed non-originating");
+  assert_contains(diagnostics, "warning: the point of view does not meet");
+}
+
 static void test_pasted_skeletons_stay_problems(void) {
   g_autoptr(SlModel) model =
       load_good_text("(defprotocol p basic (defrole r (vars) (trace (send \"t\"))))"
@@ -67,6 +123,10 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/output/exponents", "tests/models/exponents.scm", test_round_trip);
   g_test_add_data_func("/output/devices", "data/examples/wrap-decrypt.scm", test_round_trip);
   g_test_add_func("/output/truncated", test_truncated_output_is_no_proof);
+  g_test_add_func("/output/limits", test_limits_read_back);
+  g_test_add_func("/output/heading", test_limits_in_the_heading);
+  g_test_add_func("/output/satisfied", test_satisfaction_is_judged_anew);
+  g_test_add_func("/output/viewpoint", test_viewpoint_is_checked);
   g_test_add_func("/output/pasted", test_pasted_skeletons_stay_problems);
   return g_test_run();
 }
