@@ -1,5 +1,8 @@
 #include "core/model/problem.h"
 
+/* Finding where the facts of a point of view went is a search of its own. */
+#define MOST_GUESSES 100000
+
 static bool match_from(const SlSkeleton *view, const SlSkeleton *skeleton, guint strand,
                        SlBindings *images) {
   if (strand == view->n_strands)
@@ -17,6 +20,67 @@ bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBi
     return false;
   sl_match_rename_rest(images);
   return true;
+}
+
+typedef struct {
+  const SlProblem *problem;
+  const SlSkeleton *skeleton;
+  SlBindings *images;
+  guint first_loose; /* on the trail of the images */
+  guint guesses;
+} FactMatch;
+
+static SlSolutions match_fact(const FactMatch *match, const SlTerm *fact, const SlTerm *target) {
+  const SlTerm *patterns[SL_MAX_ARITY];
+  for (guint i = 0; i < fact->arity; i++) {
+    const SlTerm *argument = fact->arguments[i], *image = target->arguments[i];
+    bool is_same_strand = argument->sort == SL_SORT_STRD && image->sort == SL_SORT_STRD &&
+                          match->skeleton->viewpoint[argument->number] == image->number;
+    if (argument->sort == SL_SORT_STRD && !is_same_strand)
+      return sl_no_solutions(match->images);
+    patterns[i] = is_same_strand ? image : argument;
+  }
+  return sl_match_all(match->images, patterns, target->arguments, fact->arity);
+}
+
+/* Whether the variables bound from `first` on went to distinct variables of no strand. */
+static bool stay_loose(const FactMatch *match, guint first) {
+  const SlBindings *images = match->images;
+  for (guint i = first; i < images->trail.length; i++) {
+    const SlTerm *image = sl_bindings_value(images, images->trail.items[i]);
+    if (image->kind != SL_TERM_VARIABLE || image->sort != images->trail.items[i]->sort ||
+        sl_skeleton_mentions(match->skeleton, image))
+      return false;
+    for (guint j = match->first_loose; j < i; j++)
+      if (sl_bindings_value(images, images->trail.items[j]) == image)
+        return false;
+  }
+  return true;
+}
+
+static bool match_facts_from(FactMatch *match, guint at) {
+  const SlSkeleton *view = &match->problem->skeleton, *skeleton = match->skeleton;
+  while (at < view->n_assumptions && (view->assumptions[at].kind != SL_FACT ||
+                                      sl_skeleton_mentions_all(view, &view->assumptions[at])))
+    at++;
+  if (at == view->n_assumptions)
+    return true;
+  const SlTerm *fact = view->assumptions[at].term;
+  guint n_bound = match->images->trail.length;
+  for (guint i = 0; i < skeleton->n_assumptions; i++) {
+    const SlAssumption *target = &skeleton->assumptions[i];
+    if (target->kind == SL_FACT && target->term->op == fact->op && match->guesses++ < MOST_GUESSES)
+      SL_FOREACH_SOLUTION (match_fact(match, fact, target->term))
+        if (stay_loose(match, n_bound) && match_facts_from(match, at + 1))
+          return true;
+  }
+  /* A rule may have given the variable a value. */
+  return match->problem->protocol->n_rules && match_facts_from(match, at + 1);
+}
+
+void sl_problem_match_facts(const SlProblem *problem, const SlSkeleton *skeleton,
+                            SlBindings *images) {
+  match_facts_from(&(FactMatch){problem, skeleton, images, images->trail.length, 0}, 0);
 }
 
 int sl_problem_priority(const SlProblem *problem, const SlSkeleton *skeleton, SlNode node) {
@@ -40,7 +104,8 @@ static bool suggest(const SlTerm *variable, void *data) {
 static void name_after_viewpoint(const SlProblem *problem, const SlSkeleton *skeleton,
                                  SlNames *names) {
   g_auto(SlBindings) images = {0};
-  sl_problem_match(problem, skeleton, &images);
+  if (sl_problem_match(problem, skeleton, &images))
+    sl_problem_match_facts(problem, skeleton, &images);
   for (guint i = 0; i < problem->names.variables.length; i++) {
     const SlNamedVariable *named = &problem->names.variables.items[i];
     const SlTerm *image = sl_bindings_value(&images, named->variable);

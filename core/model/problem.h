@@ -46,8 +46,12 @@ void sl_problem_clear(SlProblem *problem);
 /* Of a node in a skeleton that descends from the problem. */
 int sl_problem_priority(const SlProblem *problem, const SlSkeleton *skeleton, SlNode node);
 
-/* Binds each variable of the point of view to its image in `skeleton`, by matching. */
+/* Binds each variable of the point of view's strands to its image in `skeleton`, by matching. */
 bool sl_problem_match(const SlProblem *problem, const SlSkeleton *skeleton, SlBindings *images);
+/* After that, binds those that only its facts have, where they are still such variables. Rules can
+ * change facts and add others like them, so with rules this is a guess, fit only for names. */
+void sl_problem_match_facts(const SlProblem *problem, const SlSkeleton *skeleton,
+                            SlBindings *images);
 
 /* Names the variables that have no name yet, after the parameters that they fill. */
 void sl_name_other_variables(const SlSkeleton *skeleton, SlNames *names);

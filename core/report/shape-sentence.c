@@ -123,6 +123,16 @@ static void inherit_names(Scribe *scribe, const Scribe *view, const SlBindings *
   }
 }
 
+/* Where it is only a guess that a variable is the hypothesis's, it gets a name of that stem. */
+static void name_after_facts(Scribe *scribe, const Scribe *view, SlBindings *images) {
+  SlBindingsMark mark = sl_bindings_mark(images);
+  sl_problem_match_facts(view->problem, scribe->skeleton, images);
+  for (guint i = mark.length; i < images->trail.length; i++)
+    sl_names_suggest(&scribe->writer.names, sl_bindings_value(images, images->trail.items[i]),
+                     sl_names_get(&view->writer.names, images->trail.items[i]));
+  sl_bindings_undo(images, mark);
+}
+
 static bool same_name(SlName a, SlName b) {
   return a.stem == b.stem && a.subscript == b.subscript;
 }
@@ -155,9 +165,14 @@ static void write_conclusion(const Scribe *view, SlSkeleton shape, const guint *
   shape.viewpoint = (guint *)viewpoint;
   Scribe scribe = {.writer.line = view->writer.line, .problem = view->problem, .skeleton = &shape};
   g_auto(SlBindings) images = {0};
-  sl_problem_match(view->problem, &shape, &images);
+  bool matched = sl_problem_match(view->problem, &shape, &images);
+  if (matched && !view->problem->protocol->n_rules)
+    sl_problem_match_facts(view->problem, &shape, &images);
   inherit_names(&scribe, view, &images);
-  quantify(&scribe, "exists", scribe.writer.names.variables.length);
+  guint first_new = scribe.writer.names.variables.length;
+  if (matched && view->problem->protocol->n_rules)
+    name_after_facts(&scribe, view, &images);
+  quantify(&scribe, "exists", first_new);
   sl_field_begin(&scribe.writer, "and");
   write_equations(&scribe, view, &images);
   write_skeleton(&scribe);
@@ -193,16 +208,36 @@ static bool is_inherited(const SlSkeleton *skeleton, const SlAssumption *assumpt
   return false;
 }
 
+/* CPSA 3 takes two strands that make one fresh value to be different runs; no formula says that. */
+static bool keeps_origins_apart(const SlProblem *problem, const SlAssumption *assumption) {
+  if (problem->protocol->dialect != SL_DIALECT_CPSA3 || sl_problem_has_goals(problem) ||
+      !sl_assumption_is_freshness(assumption))
+    return false;
+  SlUse use = sl_freshness_use(assumption->kind, SL_DIALECT_CPSA3);
+  guint n_origins = 0;
+  for (guint s = 0; s < problem->skeleton.n_strands; s++)
+    n_origins += sl_strand_first_use(problem->skeleton.strands[s], assumption->term, use).outgoing;
+  return n_origins > 1;
+}
+
 /* Leaving an assumption out of the hypothesis would claim more than was proved. */
 static bool can_be_stated(const SlAnalysis *analysis) {
   const SlSkeleton *view = &analysis->problem->skeleton;
   for (guint i = 0; i < view->n_assumptions; i++)
-    if (!predicate_for(&view->assumptions[i]) && !is_inherited(view, &view->assumptions[i]))
+    if ((!predicate_for(&view->assumptions[i]) && !is_inherited(view, &view->assumptions[i])) ||
+        keeps_origins_apart(analysis->problem, &view->assumptions[i]))
       return false;
   for (guint i = 0; i < analysis->steps->len; i++)
     if (((const SlStep *)analysis->steps->pdata[i])->skeleton.n_viewpoint != view->n_strands)
       return false;
   return !analysis->limits;
+}
+
+static bool is_used(const SlSkeleton *skeleton, const SlTerm *variable) {
+  for (guint i = 0; i < skeleton->n_assumptions; i++)
+    if (sl_term_mentions(skeleton->assumptions[i].term, variable))
+      return true;
+  return sl_skeleton_mentions(skeleton, variable);
 }
 
 char *sl_shape_analysis_sentence(const SlAnalysis *analysis) {
@@ -215,7 +250,7 @@ char *sl_shape_analysis_sentence(const SlAnalysis *analysis) {
   sl_form_writer_init(writer, text, analysis->options.settings.margin);
   for (guint i = 0; i < problem->names.variables.length; i++) {
     const SlNamedVariable *named = &problem->names.variables.items[i];
-    if (sl_skeleton_mentions(view.skeleton, named->variable))
+    if (is_used(view.skeleton, named->variable))
       sl_names_declare(&writer->names, named->variable, named->name);
   }
   sl_field_begin(writer, "defgoal");
