@@ -51,7 +51,8 @@ static bool match_term(const Query *query, const SlAtom *atom, const SlTerm *pat
   return false;
 }
 
-/* A strand is a run of every role whose trace begins as its own does. */
+/* A strand is a run of every role whose trace begins as its own does. But a listener only shows
+ * what the adversary has, and is no evidence that anyone else received it. */
 static bool satisfy_role(const Query *query, const SlAtom *atom, const SlStrand *strand,
                          guint height) {
   SlBindings *parameters = &query->evaluator->parameters;
@@ -59,7 +60,7 @@ static bool satisfy_role(const Query *query, const SlAtom *atom, const SlStrand 
   if (strand->role == role)
     return atom->term ? match_term(query, atom, atom->term, strand->arguments[atom->parameter])
                       : satisfy(query, atom + 1);
-  if (height > role->length)
+  if (height > role->length || (sl_role_is_listener(strand->role) && !sl_role_is_listener(role)))
     return false;
   const SlTerm *values[MOST_READINGS];
   guint count = 0;

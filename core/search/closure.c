@@ -36,7 +36,7 @@ static bool saturate(Closure *closure, SlDraft *draft) {
   for (guint i = 0; i < n_new; i++) {
     if (sl_assumption_protects(&skeleton->assumptions[i])) {
       sl_workspace_reserve_variables(workspace, skeleton);
-      sl_hull(workspace, draft, &closure->pending);
+      sl_hull(workspace, draft, !closure->ceiling, &closure->pending);
       return true;
     }
   }

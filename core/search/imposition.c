@@ -1,6 +1,7 @@
 #include "core/search/imposition.h"
 
 #include "core/search/collapse.h"
+#include "core/terms/term-set.h"
 
 /* One branch of the work. The atoms are gone through twice: those about roles come first, since
  * they make the strands and nodes that the others speak of. */
@@ -62,6 +63,8 @@ typedef void (*RunFunc)(Branch branch, const SlAtom *atom, const SlStrand *run);
 static void make_run(Branch branch, guint strand, const SlStrand *run, const SlAtom *atom,
                      RunFunc then) {
   const SlStrand *old = strand_at(branch, strand);
+  if (sl_merge_loses_role(run, old))
+    return;
   if (branch.ceiling &&
       run->height >
           branch.ceiling->draft->skeleton.strands[branch.ceiling->strand_map[strand]]->height)
@@ -95,6 +98,12 @@ static void try_again(Branch branch, G_GNUC_UNUSED const SlAtom *atom,
 /* The atom needs more of a strand than there is. It may go on as any role that it fits. */
 static void lengthen(Branch branch, guint strand, guint height) {
   const SlProtocol *protocol = branch.workspace->protocol;
+  if (strand_at(branch, strand)->role == protocol->listener &&
+      height <= protocol->listener->length) {
+    make_run(branch, strand, new_run(branch.workspace, protocol->listener, height), NULL,
+             try_again);
+    return;
+  }
   for (guint r = 0; r < protocol->n_roles; r++)
     if (protocol->roles[r]->length >= height)
       make_run(branch, strand, new_run(branch.workspace, protocol->roles[r], height), NULL,
@@ -161,18 +170,60 @@ static void impose_equality(Branch branch, const SlTerm *left, const SlTerm *rig
     equate(branch, left, right);
 }
 
-static void assume(Branch branch, SlAssumption assumption) {
-  if (sl_assumption_protects(&assumption) && !sl_term_is_atom(assumption.term)) {
-    /* A mesg variable could stand for an atom of any sort, and those cases are not followed. */
-    if (sl_term_is_mesg_variable(assumption.term) && !branch.ceiling)
-      branch.workspace->limits |= SL_LIMIT_RULES;
-    return;
-  }
+static void add_assumption(Branch branch, SlAssumption assumption) {
   if (assumption.term->size > SL_MAX_TERM_SIZE)
     sl_workspace_stop(branch.workspace, SL_LIMIT_TERM_SIZE);
   branch = fork_branch(branch, (SlRoom){.assumptions = 1});
   branch.draft->skeleton.assumptions[branch.draft->skeleton.n_assumptions++] = assumption;
   go_on(branch);
+}
+
+/* Makes the assumption's term be the atom first. */
+static void assume_of_atom(Branch branch, SlAssumption assumption, const SlTerm *atom) {
+  SlBindings *unifier = &branch.workspace->unifier;
+  const SlTerm *term = assumption.term;
+  SL_FOREACH_SOLUTION (sl_unify(unifier, term, atom)) {
+    assumption.term = sl_bindings_resolve(unifier, atom);
+    add_assumption(branch, assumption);
+  }
+}
+
+static void assume(Branch branch, SlAssumption assumption) {
+  if (!sl_assumption_protects(&assumption) || sl_term_is_atom(assumption.term))
+    add_assumption(branch, assumption);
+  else if (assumption.term->sort == SL_SORT_EXPT)
+    assume_of_atom(branch, assumption, sl_workspace_fresh_variable(branch.workspace, SL_SORT_RNDX));
+  /* A mesg variable could stand for an atom of any sort, and those cases are not followed. */
+  else if (sl_term_is_mesg_variable(assumption.term) && !branch.ceiling)
+    branch.workspace->limits |= SL_LIMIT_RULES;
+}
+
+/* A key comes with its inverse. */
+static void collect_atoms(const SlTerm *term, SlTermSet *atoms) {
+  if (sl_term_is_atom(term) && term->variable_bits) {
+    sl_term_set_add(atoms, term);
+    sl_term_set_add(atoms, term->inverse);
+  }
+  for (guint i = 0; i < term->arity; i++)
+    collect_atoms(term->arguments[i], atoms);
+}
+
+/* A value that the node does not make as it stands may yet be one of those that it does. */
+static void impose_origin(Branch branch, SlAssumption fresh) {
+  const SlStrand *strand = strand_at(branch, fresh.origin.strand);
+  const SlTerm *given = strand->events[fresh.origin.position].out;
+  SlUse use = sl_freshness_use(fresh.kind, branch.workspace->protocol->dialect);
+  if (!given)
+    return;
+  if (sl_term_is_atom(fresh.term) &&
+      sl_strand_first_use(strand, fresh.term, use).position <= fresh.origin.position) {
+    add_assumption(branch, fresh);
+    return;
+  }
+  g_auto(SlTermSet) atoms = {0};
+  collect_atoms(given, &atoms);
+  for (guint i = 0; i < atoms.members.length; i++)
+    assume_of_atom(branch, fresh, atoms.members.items[i]);
 }
 
 /* One strand comes before another only by way of an event that gives and a later one that needs. */
@@ -184,6 +235,11 @@ static void impose_order(Branch branch, SlEdge edge) {
       go_on(branch);
     return;
   }
+  /* Strands of the point of view may be one run, which orders its nodes with no such events. */
+  if (branch.draft->move.kind <= SL_MOVE_COLLAPSED && edge.from.position < edge.to.position &&
+      !(sl_event_can_precede(&source->events[edge.from.position]) &&
+        sl_event_can_follow(&target->events[edge.to.position])))
+    merge(branch, edge.from.strand, edge.to.strand);
   while (!sl_event_can_follow(&target->events[edge.to.position]))
     if (!edge.to.position--)
       return;
@@ -226,9 +282,8 @@ static void impose_on_nodes(Branch branch, const SlAtom *atom, SlEdge edge) {
   const SlEvent *to = sl_skeleton_event(&branch.draft->skeleton, edge.to);
   switch (atom->kind) {
   case SL_ATOM_ORIGIN:
-    if (from->out)
-      assume(branch, (SlAssumption){atom->assumption, .term = value_of(branch, atom->term),
-                                    .origin = edge.from});
+    impose_origin(branch, (SlAssumption){atom->assumption, .term = value_of(branch, atom->term),
+                                         .origin = edge.from});
     break;
   case SL_ATOM_STATE_NODE:
     if (sl_event_is_state(from))
@@ -274,7 +329,8 @@ static void impose_rest(Branch branch) {
   if (sl_workspace_should_stop(branch.workspace))
     return;
   if (branch.done == 2 * count) {
-    sl_hull(branch.workspace, sl_draft_copy(branch.workspace, branch.draft), branch.results);
+    sl_hull(branch.workspace, sl_draft_copy(branch.workspace, branch.draft), !branch.ceiling,
+            branch.results);
     return;
   }
   const SlAtom *atom = &branch.conclusion.atoms[branch.done % count];

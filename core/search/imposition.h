@@ -3,7 +3,7 @@
 
 #include "core/search/draft.h"
 
-/* A skeleton that the results must map into, strand for strand. */
+/* A skeleton that the results must map into, strand for strand, so none may be merged. */
 typedef struct {
   const SlDraft *draft;
   const guint *strand_map;

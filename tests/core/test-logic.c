@@ -1,4 +1,5 @@
 /* Goals, facts and rules. */
+#include "core/report/cpsa-output.h"
 #include "core/report/failure-story.h"
 #include "core/report/shape-sentence.h"
 #include "core/report/verdict.h"
@@ -12,6 +13,8 @@
   "(defrule r (forall ((y z strd) (n m text) (k skey) (x mesg)) (implies " hypothesis              \
   " " conclusion ")))"
 #define ASK(rest) ") (defskeleton p (vars (n m text) (k skey)) " rest ")"
+#define IMPORT " (defrole import (vars (k skey)) (trace (recv k) (send \"ok\")))"
+#define NO_IMPORT RULE("(and (strand import z 1 (k k)) (fact mine k))", "(false)")
 #define HEARER "(defstrand hear 1 (n n) (k k))"
 #define HEARS "(strand hear z 1 (n n) (k k))"
 
@@ -42,6 +45,51 @@ static const struct {
      ROLES RULE("(and " HEARS " (strand tell y 1))", "(prec z 0 y 1)")
          ASK(HEARER "(defstrand tell 1)"),
      "1 shape", "hear/2 tell/2"},
+    {"lengthening-a-listener",
+     ROLES RULE("(strand tell z 2 (n n))",
+                "(exists ((w strd)) (and (p \"\" \"x\" w n) (prec w 0 z 1)))")
+         ASK("(defstrand tell 2)"),
+     "1 shape", "listener/2 tell/2"},
+    /* Each of these is met only by an instance of the point of view. */
+    {"origin-of-some-value",
+     ROLES RULE("(strand tell z 1)", "(exists ((w text)) (uniq-at w z 0))")
+         ASK("(defstrand tell 1)"),
+     "1 shape", "tell/1"},
+    {"origin-of-another-value",
+     ROLES RULE("(and " HEARS " (strand tell y 1))", "(ugen-at k y 0)")
+         ASK(HEARER "(defstrand tell 1)"),
+     "1 shape", "hear/1 tell/1"},
+    {"origin-of-no-value",
+     ROLES RULE("(strand hear z 2)", "(exists ((w text)) (uniq-at w z 1))")
+         ASK("(defstrand hear 2)"),
+     "No execution", NULL},
+    {"secret-exponent",
+     "(defprotocol p diffie-hellman (defrole tell (vars (x rndx)) (trace (send (exp (gen) x))))"
+     " (defrole hear (vars (w expt)) (trace (recv (exp (gen) w))) (assume (non w)))" ASK(
+         "(defstrand hear 1)"),
+     "1 shape", "hear/1 tell/1"},
+    {"order-within-one-run",
+     "(defprotocol p basic (defrole two (vars (n m text)) (trace (send n) (send m)))" RULE(
+         "(and (strand two z 2) (strand two y 2))", "(prec z 0 y 1)")
+         ASK("(defstrand two 2) (defstrand two 2)"),
+     "1 shape", "two/2"},
+    {"listener-is-no-run",
+     ROLES IMPORT NO_IMPORT ASK("(defstrand tell 1 (k k)) (deflistener k) (facts (mine k))"),
+     "1 shape", "listener/2 tell/1"},
+    {"added-listener-is-no-run",
+     "(defprotocol p basic (defrole leak (vars (k w skey)) (trace (recv (enc k w)) (send k)))"
+     " (defrole tell (vars (n text) (k w skey)) (trace (send (cat (enc n k) (enc k w))) (recv n))"
+     " (uniq-orig n k) (non-orig w))" IMPORT NO_IMPORT ASK(
+         "(defstrand tell 2 (k k)) (facts (mine k))"),
+     "1 shape", "leak/2 tell/2"},
+    {"listener-meets-no-conclusion",
+     ROLES IMPORT RULE("(listener z k)", "(exists ((w strd)) (strand import w 1 (k k)))")
+         ASK("(deflistener k)"),
+     "1 shape", "import/1 listener/2"},
+    {"listener-absorbs-no-run",
+     ROLES IMPORT RULE("(strand import z 1 (k k))", "(fact seen k)")
+         ASK("(deflistener k) (defstrand import 1 (k k))"),
+     "1 shape", "import/1 listener/2"},
     {"endless-facts", ROLES RULE("(fact f x)", "(fact f (hash x))") ASK(HEARER "(facts (f n))"),
      "Inconclusive: a rule", NULL},
     {"component",
@@ -66,6 +114,22 @@ static void test_rule(const void *data) {
   g_autofree char *roles = analysis->shapes->len ? roles_of(shape_of(analysis, 0)) : NULL;
   g_assert_cmpstr(roles, ==, cases[index].roles);
   assert_shapes_are_checked(analysis);
+}
+
+/* Generalization deletes a strand, and the rules then give a value two origins. */
+static void test_no_merging_while_generalizing(void) {
+  g_autoptr(SlModel) model =
+      load_good_text("(herald x (bound 6) (limit 100)) (defprotocol p basic"
+                     " (defrole r (vars (n m text)) (trace (recv m) (recv n)))"
+                     " (defrole s (vars (n m text)) (trace (send n) (send m) (recv n)))"
+                     " (defrule one (forall ((z strd) (m text)) (implies (strand r z 1 (m m))"
+                     "  (exists ((w strd) (c text)) (and (strand s w 3 (m m)) (fact neq c m))))))"
+                     " (defrule two (forall ((y z strd) (m text)) (implies (and (strand s z 3 (m "
+                     "m)) (strand r y 2 (m m)))"
+                     "  (exists ((w strd)) (and (strand r w 2 (n m)) (uniq-at m z 1)))))))"
+                     "(defskeleton p (vars) (defstrand s 3) (defstrand r 2))");
+  g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+  g_assert_cmpuint(analysis->shapes->len, >, 0);
 }
 
 static void test_goals(void) {
@@ -104,6 +168,22 @@ static void test_hypothesis_is_met_by_its_skeleton(void) {
   g_assert_cmpint(sl_verdict_of(analysis), ==, SL_VERDICT_GOAL_FAILS);
 }
 
+static void test_false_goals(void) {
+  static const char *const texts[] = {
+      /* y and z may be one run, in CPSA 3 too. */
+      "(defprotocol p basic (defrole r (vars (n text)) (trace (send n) (init n)) (uniq-orig n)))"
+      "(defgoal p (forall ((y z strd) (n text))"
+      " (implies (and (p \"r\" \"n\" y n) (p \"r\" \"n\" z n)) (false))))",
+      ROLES IMPORT ") (defgoal p (forall ((z strd) (k skey))"
+                   " (implies (listener z k) (exists ((y strd)) (strand import y 1 (k k))))))"};
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(SlModel) model = load_good_text(texts[i]);
+    g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+    g_assert_cmpint(sl_verdict_of(analysis), ==, SL_VERDICT_GOAL_FAILS);
+    assert_shapes_are_checked(analysis);
+  }
+}
+
 static void test_stopping_at_satisfied_goals(void) {
   g_autoptr(SlModel) model = load_good_text("(herald x (goals-sat))" ROLES
                                             ") (defgoal p (forall ((z strd) (n text) (k skey))"
@@ -135,16 +215,57 @@ static void test_shape_analysis_sentence_holds(void) {
   }
 }
 
+static void test_no_sentence_for_distinct_runs(void) {
+  g_autoptr(SlModel) model =
+      load_good_text("(defprotocol p basic (defrole r (vars (n text)) (trace (send n) (init n)) "
+                     "(uniq-orig n))" ASK("(defstrand r 1 (n n)) (defstrand r 1 (n n))"));
+  g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+  g_assert_cmpint(sl_verdict_of(analysis), ==, SL_VERDICT_NO_EXECUTION);
+  g_assert_null(sl_shape_analysis_sentence(analysis));
+}
+
+#define ASK_WITH_FACTS                                                                             \
+  ") (defskeleton p (vars (k skey) (a b c name)) (defstrand hear 1 (k k)) (non-orig k)"            \
+  " (facts (likes b c) (likes a b) (owns a k 0)))"
+
+static void test_variables_of_facts_keep_their_names(void) {
+  static const struct {
+    const char *text, *concluded;
+  } models[] = {{ROLES ASK_WITH_FACTS, "(exists ((z-0 strd))"},
+                {ROLES RULE(HEARS, "(fact seen k)") ASK_WITH_FACTS, "(fact likes a-0 b-0)"}};
+  for (guint i = 0; i < G_N_ELEMENTS(models); i++) {
+    g_autoptr(SlModel) model = load_good_text(models[i].text);
+    model->settings.margin = 1000;
+    g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+    g_autoptr(GString) output = g_string_new(NULL);
+    g_auto(SlFormWriter) writer = {0};
+    sl_form_writer_init(&writer, output, 1000);
+    sl_write_cpsa_step(&writer, analysis, analysis->shapes->pdata[0], 0);
+    assert_contains(output->str, "(likes b c) (likes a b) (owns a k 0)");
+    g_autofree char *sentence = sl_shape_analysis_sentence(analysis);
+    assert_contains(sentence, "(fact likes b c) (fact likes a b) (fact owns a k z)");
+    assert_contains(sentence, models[i].concluded);
+    g_autofree char *text = g_strconcat(models[i].text, sentence, NULL);
+    g_autoptr(SlModel) extended = load_good_text(text);
+    g_autoptr(SlAnalysis) proof = analyze(extended, 1, SL_AXIOMS_BOTH);
+    g_assert_cmpint(sl_verdict_of(proof), ==, SL_VERDICT_GOAL_HOLDS);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *path = g_strconcat("/logic/rule/", cases[i].name, NULL);
     g_test_add_data_func(path, GUINT_TO_POINTER(i), test_rule);
   }
+  g_test_add_func("/logic/generalizing", test_no_merging_while_generalizing);
   g_test_add_func("/logic/goals", test_goals);
   g_test_add_func("/logic/failure", test_failure_marks_the_node);
   g_test_add_func("/logic/hypothesis", test_hypothesis_is_met_by_its_skeleton);
+  g_test_add_func("/logic/false-goals", test_false_goals);
   g_test_add_func("/logic/goals-sat", test_stopping_at_satisfied_goals);
   g_test_add_func("/logic/sentence", test_shape_analysis_sentence_holds);
+  g_test_add_func("/logic/no-sentence", test_no_sentence_for_distinct_runs);
+  g_test_add_func("/logic/fact-names", test_variables_of_facts_keep_their_names);
   return g_test_run();
 }
