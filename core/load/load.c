@@ -166,6 +166,17 @@ static void translate_defprots(SlModel *model) {
   g_ptr_array_set_size(forms, (int)kept);
 }
 
+static void warn_of_unheeded_goals_sat(SlModel *model) {
+  for (guint i = 0; model->settings.goals_sat && !model->is_output && i < model->problems->len;
+       i++) {
+    const SlProblem *problem = model->problems->pdata[i];
+    if (problem->n_goals && !problem->is_hypothesis)
+      SL_WARN(model, problem->syntax->items[0],
+              "‘goals-sat’ could miss a failure here, so the search goes on to the shapes; it "
+              "applies only to a defgoal whose formulas have the same hypothesis");
+  }
+}
+
 SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
   SlModel *model = sl_model_new(source);
   const SlSyntax *file = sl_read(source, NULL, &model->arena, &model->diagnostics);
@@ -178,5 +189,6 @@ SlModel *sl_model_load(SlSource *source, SlDialect dialect) {
   g_autoptr(GHashTable) labels = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < model->expansion.forms->len && model->symbols <= SL_MAX_SYMBOLS; i++)
     load_form(model, model->expansion.forms->pdata[i], labels);
+  warn_of_unheeded_goals_sat(model);
   return model;
 }

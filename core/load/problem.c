@@ -287,6 +287,8 @@ void sl_load_problem(SlModel *model, const SlProtocol *protocol, const SlSyntax 
   keep_edges(&view);
   if (check)
     sl_check_hypotheses(&view);
+  problem->is_hypothesis =
+      is_defgoal && sl_formulas_share_hypothesis(problem->goals, problem->n_goals);
   finish(&view);
   problem->well_formed = protocol->well_formed && model->diagnostics.n_errors == errors_before;
 }

@@ -63,3 +63,5 @@ static inline bool sl_atom_is_about_role(const SlAtom *atom) {
 
 bool sl_atom_all_variables(const SlAtom *atom, SlVariableVisitor visit, void *data);
 void sl_formula_name_variables(const SlFormula *formula, SlNames *names);
+/* Whether they are written with the same hypothesis. Their terms must be in one store. */
+bool sl_formulas_share_hypothesis(const SlFormula *formulas, guint count);

@@ -29,6 +29,9 @@ typedef struct {
   const SlPriority *priorities;
   guint n_goals;
   const SlFormula *goals; /* that every shape should satisfy */
+  /* The point of view is each goal's hypothesis. Only then is a skeleton that satisfies the goals
+   * a proof for its executions; otherwise one of those may meet a hypothesis in a new way. */
+  bool is_hypothesis;
   /* Only in the output of a search: its skeletons, and the comments that follow them. */
   SL_VECTOR(SlRecord) records;
   SL_VECTOR(const SlSyntax *) closing_remarks;

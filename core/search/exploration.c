@@ -25,13 +25,14 @@ static bool satisfies_goals(SlWorkspace *workspace, const SlDraft *draft) {
   for (guint i = 0; i < problem->n_goals; i++)
     if (sl_find_counterexample(evaluator, &problem->goals[i]))
       return false;
-  return problem->n_goals && !evaluator->exhausted;
+  return !evaluator->exhausted;
 }
 
 static SlFinding examine(SlWorkspace *workspace, SlExploration *exploration) {
   if (!exploration->n_unrealized && workspace->options->aim != SL_SEEK_SHAPES)
     return SL_FOUND_RUN;
-  if (workspace->options->settings.goals_sat && satisfies_goals(workspace, exploration->draft))
+  if (workspace->options->settings.goals_sat && workspace->problem->is_hypothesis &&
+      satisfies_goals(workspace, exploration->draft))
     return SL_FOUND_SATISFIED;
   if (!exploration->n_unrealized)
     return SL_FOUND_REALIZED;

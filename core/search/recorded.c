@@ -220,7 +220,8 @@ static void judge_goals(Reader *reader, SlStep *step) {
 static void confirm_satisfied(Reader *reader, SlStep *step) {
   reader->analysis->options.settings.goals_sat = true;
   judge_goals(reader, step);
-  if (step->n_failures) {
+  if (step->n_failures ||
+      !sl_formulas_share_hypothesis(reader->problem->goals, reader->problem->n_goals)) {
     step->status = SL_STEP_UNEXPLORED;
     step->n_failures = 0;
     reader->analysis->limits |= SL_LIMIT_RULES;

@@ -194,6 +194,25 @@ static void test_stopping_at_satisfied_goals(void) {
   g_assert_cmpint(sl_verdict_of(analysis), ==, SL_VERDICT_GOAL_HOLDS);
 }
 
+#define NOBODY_TELLS "(forall ((z strd)) (implies (p \"tell\" z 1) (false)))"
+
+/* No strand tells yet, so the point of view satisfies NOBODY_TELLS, but its one shape does not. */
+static void test_no_stopping_before_a_hypothesis_is_met(void) {
+  static const char *const questions[] = {
+      "(defskeleton p (vars (k skey)) (defstrand hear 1 (k k)) (non-orig k) (goals " NOBODY_TELLS
+      "))",
+      "(defgoal p (forall ((z strd) (n text) (k skey)) (implies (and " HEARS
+      " (non k)) (non k))) " NOBODY_TELLS ")"};
+  for (guint i = 0; i < G_N_ELEMENTS(questions); i++) {
+    g_autofree char *text = g_strconcat("(herald x (goals-sat))" ROLES ")", questions[i], NULL);
+    g_autoptr(SlModel) model = load_good_text(text);
+    g_autofree char *diagnostics = diagnostics_of(model);
+    assert_contains(diagnostics, "‘goals-sat’ could miss a failure");
+    g_autoptr(SlAnalysis) analysis = analyze(model, 0, SL_AXIOMS_BOTH);
+    g_assert_cmpint(sl_verdict_of(analysis), ==, SL_VERDICT_GOAL_FAILS);
+  }
+}
+
 static void test_shape_analysis_sentence_holds(void) {
   static const char *const files[] = {"tests/models/goals.scm", "tests/models/channels.scm",
                                       "tests/models/locations.scm", "data/examples/otway-rees.scm",
@@ -264,6 +283,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/logic/hypothesis", test_hypothesis_is_met_by_its_skeleton);
   g_test_add_func("/logic/false-goals", test_false_goals);
   g_test_add_func("/logic/goals-sat", test_stopping_at_satisfied_goals);
+  g_test_add_func("/logic/goals-sat-unheeded", test_no_stopping_before_a_hypothesis_is_met);
   g_test_add_func("/logic/sentence", test_shape_analysis_sentence_holds);
   g_test_add_func("/logic/no-sentence", test_no_sentence_for_distinct_runs);
   g_test_add_func("/logic/fact-names", test_variables_of_facts_keep_their_names);
