@@ -44,15 +44,66 @@ bool sl_order_add(SlOrder *order, SlEdge edge) {
   return true;
 }
 
+typedef struct Link {
+  SlNode from;
+  const struct Link *next;
+} Link;
+
+typedef struct {
+  SlOrder *order;
+  const Link **into; /* by node */
+  struct {
+    guint height; /* of the part whose clocks are set */
+    bool waiting; /* its next node, for another strand */
+  } * strands;
+  bool acyclic;
+} Build;
+
+/* Sets the clocks of the strand up to that height, after those that they depend on. */
+static void settle(Build *build, guint strand, guint height) {
+  SlOrder *order = build->order;
+  build->strands[strand].waiting = true;
+  for (guint *done = &build->strands[strand].height; *done < height; ++*done) {
+    guint node = order->first_node[strand] + *done;
+    guint8 *clock = order->clocks + (gsize)node * order->stride;
+    if (*done)
+      advance(clock, clock - order->stride, order->stride);
+    for (const Link *link = build->into[node]; link; link = link->next) {
+      SlNode from = link->from;
+      if (build->strands[from.strand].height <= from.position) {
+        if (build->strands[from.strand].waiting) {
+          build->acyclic = false;
+          continue;
+        }
+        settle(build, from.strand, from.position + 1);
+      }
+      advance(clock, sl_order_clock(order, from), order->stride);
+    }
+  }
+  build->strands[strand].waiting = false;
+}
+
+static void file_edges(Build *build, const SlEdge *edges, guint count, SlArena *arena) {
+  Link *links = SL_NEW(arena, Link, count);
+  for (guint i = 0; i < count; i++) {
+    const Link **into =
+        &build->into[build->order->first_node[edges[i].to.strand] + edges[i].to.position];
+    links[i] = (Link){edges[i].from, *into};
+    *into = &links[i];
+  }
+}
+
 bool sl_order_build(SlOrder *order, const SlSkeleton *skeleton, SlArena *arena) {
   sl_order_init(order, skeleton, arena);
-  for (guint i = 0; i < skeleton->n_precedes; i++)
-    if (!sl_order_add(order, skeleton->precedes[i]))
-      return false;
-  for (guint i = 0; i < skeleton->n_leadsto; i++)
-    if (!sl_order_add(order, skeleton->leadsto[i]))
-      return false;
-  return true;
+  SlArenaMark mark = sl_arena_mark(arena);
+  Build build = {order, SL_NEW0(arena, const Link *, order->first_node[order->n_strands]),
+                 sl_arena_alloc0(arena, order->n_strands * sizeof *build.strands), true};
+  file_edges(&build, skeleton->precedes, skeleton->n_precedes, arena);
+  file_edges(&build, skeleton->leadsto, skeleton->n_leadsto, arena);
+  for (guint s = 0; s < order->n_strands; s++)
+    settle(&build, s, skeleton->strands[s]->height);
+  sl_arena_release(arena, mark);
+  return build.acyclic;
 }
 
 /* Finds the nodes of other strands that come directly before `node`. */
