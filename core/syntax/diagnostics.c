@@ -23,8 +23,10 @@ void sl_diagnostics_clear(SlDiagnostics *diagnostics) {
 void sl_diagnostics_add(SlDiagnostics *diagnostics, SlSeverity severity, SlSpan span, SlSpan use,
                         const char *format, va_list arguments) {
   bool is_first_error = severity == SL_SEVERITY_ERROR && diagnostics->n_errors++ == 0;
-  if (diagnostics->items->len >= MAX_DIAGNOSTICS && !is_first_error)
+  if (diagnostics->items->len >= MAX_DIAGNOSTICS && !is_first_error) {
+    diagnostics->omits_errors |= severity == SL_SEVERITY_ERROR;
     return;
+  }
   g_autofree char *message = g_strdup_vprintf(format, arguments);
   for (guint i = 0; i < diagnostics->items->len; i++) {
     const SlDiagnostic *earlier = diagnostics->items->pdata[i];

@@ -17,8 +17,9 @@ typedef struct {
 } SlDiagnostic;
 
 typedef struct {
-  GPtrArray *items; /* of SlDiagnostic; repeats and all after the first hundred are left out */
-  guint n_errors;   /* counts those left out too */
+  GPtrArray *items;  /* of SlDiagnostic; repeats and all after the first hundred are left out */
+  guint n_errors;    /* counts those left out too */
+  bool omits_errors; /* for lack of room, so there may be errors anywhere */
 } SlDiagnostics;
 
 void sl_diagnostics_init(SlDiagnostics *diagnostics);

@@ -175,15 +175,42 @@ static void test_opens_search_output(void) {
 }
 
 /* Without its strayed role, this model would have no execution. */
+#define SOUND_PROTOCOL                                                                             \
+  "(defprotocol p basic (defrole r (vars (n text) (k skey)) (trace (recv (enc n k)))))\n"
+#define STRAY_ROLE "(defrole s (vars (n text) (k skey)) (trace (send (enc n k))))\n"
+#define SOUND_QUESTION "(defskeleton p (vars (k skey)) (defstrand r 1 (k k)) (non-orig k))"
+
 static void test_stray_role_gives_no_verdict(void) {
-  g_autofree char *path = scratch_file(
-      "stray.scm",
-      "(defprotocol p basic (defrole r (vars (n text) (k skey)) (trace (recv (enc n k)))))\n"
-      "(defrole s (vars (n text) (k skey)) (trace (send (enc n k))))\n"
-      "(defskeleton p (vars (k skey)) (defstrand r 1 (k k)) (non-orig k))");
+  g_autofree char *path = scratch_file("stray.scm", SOUND_PROTOCOL STRAY_ROLE SOUND_QUESTION);
   open_path(path);
   click_on("Analyze");
   g_assert_true(shows("Nothing is analyzed until this is mended. Line 2"));
+  g_assert_null(sl_workspace_findings(window->workspace));
+}
+
+/* A broken protocol with that many errors, and then the text. */
+static char *after_errors(guint count, const char *text) {
+  GString *all = g_string_new("(defprotocol broken basic (defrole r (vars) (trace (send (cat");
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf(all, " (unknown%u)", i);
+  g_string_append(all, ")))))\n");
+  return g_string_free(g_string_append(all, text), FALSE);
+}
+
+static void test_unlisted_error_gives_no_verdict(void) {
+  g_autofree char *listed = after_errors(100, SOUND_PROTOCOL SOUND_QUESTION);
+  g_autoptr(SlDocument) whole = sl_document_new(NULL, listed);
+  g_assert_cmpuint(sl_document_get_model(whole)->diagnostics.n_errors, ==, 100);
+  g_assert_false(sl_document_get_model(whole)->diagnostics.omits_errors);
+  sl_window_show_document(window, whole);
+  WAIT_UNTIL(shows("No execution exists"));
+
+  g_autofree char *unlisted = after_errors(100, SOUND_PROTOCOL STRAY_ROLE SOUND_QUESTION);
+  g_autoptr(SlDocument) partial = sl_document_new(NULL, unlisted);
+  g_assert_true(sl_document_get_model(partial)->diagnostics.omits_errors);
+  sl_window_show_document(window, partial);
+  click_on("Analyze");
+  g_assert_true(shows("Nothing is analyzed until this is mended."));
   g_assert_null(sl_workspace_findings(window->workspace));
 }
 
@@ -215,6 +242,7 @@ int main(int argc, char **argv) {
   driver_add("/window/files/opens-search-output", test_opens_search_output);
   driver_add("/window/files/bad-file-is-reported", test_bad_file_is_reported);
   driver_add("/window/files/stray-role-gives-no-verdict", test_stray_role_gives_no_verdict);
+  driver_add("/window/files/unlisted-error-gives-no-verdict", test_unlisted_error_gives_no_verdict);
   driver_add("/window/files/warning-is-in-plain-sight", test_warning_is_in_plain_sight);
   return driver_run();
 }

@@ -4,8 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_DIAGNOSTICS_LISTED 100
-
 static const SlSyntax *part_of_role(const SlRole *role, SlTarget target) {
   guint position = target.link == SL_LINK_STRAND && target.kind == SL_TARGET_LINK
                        ? target.edge.to.position
@@ -124,16 +122,12 @@ static bool is_stray(const SlModel *model, const SlDiagnostic *diagnostic) {
 }
 
 bool sl_has_stray_error(const SlModel *model) {
-  guint n_placed = 0;
   for (guint i = 0; i < model->diagnostics.items->len; i++) {
     const SlDiagnostic *diagnostic = model->diagnostics.items->pdata[i];
     if (diagnostic->severity == SL_SEVERITY_ERROR && is_stray(model, diagnostic))
       return true;
-    n_placed += diagnostic->severity == SL_SEVERITY_ERROR;
   }
-  /* Only so many are listed, and the others could be anywhere. */
-  return n_placed < model->diagnostics.n_errors &&
-         model->diagnostics.items->len >= MOST_DIAGNOSTICS_LISTED;
+  return model->diagnostics.omits_errors;
 }
 
 bool sl_diagnostic_is_about_include(const SlModel *model, const SlDiagnostic *diagnostic) {
