@@ -36,6 +36,7 @@ diagram_sources = files(
   'diagram/text.c',
   'diagram/timeline.c',
   'diagram/view.c',
+  'storage.c',
 )
 
 diagram_libraries = [
@@ -84,7 +85,6 @@ ui_sources = files(
   'state/layout-job.c',
   'state/places.c',
   'state/settings.c',
-  'state/storage.c',
   'state/workspace-edit.c',
   'state/workspace-picture.c',
   'state/workspace.c',

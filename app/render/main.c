@@ -6,10 +6,10 @@
 #include "ui/diagram/export/export.h"
 #include "ui/diagram/export/report.h"
 #include "ui/diagram/search-tree.h"
+#include "ui/storage.h"
 
 #include <locale.h>
 
-#define LARGEST_SCALE 64
 #define NOT_GIVEN G_MININT
 
 typedef struct {
@@ -181,18 +181,13 @@ static const char *find_fault(Render *render) {
     return "an HTML report is on the whole file, or on one --problem";
   if (flags->slides && render->format != SL_FORMAT_PDF)
     return "--slides writes a PDF";
-  if (!(flags->scale > 0 && flags->scale <= LARGEST_SCALE))
-    return "--scale must be above 0 and at most 64";
+  if (!(flags->scale > 0 && flags->scale <= SL_LARGEST_SCALE))
+    return "--scale must be above 0 and at most " G_STRINGIFY(SL_LARGEST_SCALE);
   if (flags->adversary && sl_find_name(sl_adversary_level_names, flags->adversary) < 0)
     return "--adversary must be hidden, summary or full";
   if (flags->labels && sl_find_name(sl_labels_names, flags->labels) < 0)
     return "--labels must be abbreviated, full or off";
   return NULL;
-}
-
-static void free_analysis(void *analysis) {
-  if (analysis)
-    sl_analysis_unref(analysis);
 }
 
 static int run(Render *render) {
@@ -202,8 +197,7 @@ static int run(Render *render) {
   if (fault || !sl_command_load(&render->command) ||
       !sl_command_check_problem(&render->command, render->command.model->problems->len, "problem"))
     return SL_EXIT_BAD_INPUT;
-  g_autoptr(GPtrArray) analyses = render->analyses = g_ptr_array_new_with_free_func(free_analysis);
-  g_ptr_array_set_size(analyses, (int)render->command.model->problems->len);
+  g_autoptr(GPtrArray) analyses = render->analyses = sl_report_analyses_new(render->command.model);
 
   g_autoptr(GError) error = NULL;
   if (render->format == SL_FORMAT_HTML)
@@ -211,9 +205,7 @@ static int run(Render *render) {
   g_autoptr(GBytes) bytes = render->format == SL_FORMAT_HTML
                                 ? sl_export_report(render->command.model, analyses, NULL)
                                 : draw(render, &error);
-  g_autoptr(GFile) file = g_file_new_for_path(render->flags.output);
-  if (bytes && g_file_replace_contents(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                       NULL, FALSE, 0, NULL, NULL, &error))
+  if (bytes && sl_store_export(render->flags.output, bytes, &error))
     return render->limits ? SL_EXIT_INCONCLUSIVE : SL_EXIT_FINISHED;
   if (error)
     sl_complain("cannot write %s: %s", render->flags.output, error->message);

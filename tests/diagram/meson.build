@@ -3,7 +3,7 @@ scenes = declare_dependency(
   dependencies: [support, diagram],
 )
 
-foreach name : ['exports', 'figures', 'layout', 'render', 'tree']
+foreach name : ['exports', 'figures', 'layout', 'render', 'storage', 'tree']
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: scenes)
   test(name, program, suite: 'diagram', protocol: 'tap', timeout: 900, depends: [cli, render])
 endforeach

@@ -37,6 +37,12 @@ const char *scratch_folder(void) {
   return scratch;
 }
 
+char *scratch_file(const char *name, const char *text) {
+  char *path = g_build_filename(scratch_folder(), name, NULL);
+  g_assert_true(!text || g_file_set_contents(path, text, -1, NULL));
+  return path;
+}
+
 /* Liang and Barsky's clipping: the segment enters every slab before it leaves any. */
 static bool segment_enters(SlPoint a, SlPoint b, SlRect box) {
   const double starts[] = {a.x - box.x, a.y - box.y}, steps[] = {b.x - a.x, b.y - a.y},

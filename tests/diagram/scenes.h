@@ -9,6 +9,8 @@ SlPicture *picture_of_shape(SlAnalysis *analysis, guint index, SlView view);
 
 /* An empty folder that lasts until the test ends. */
 const char *scratch_folder(void);
+/* A file in it, which is written first unless `text` is NULL. */
+char *scratch_file(const char *name, const char *text);
 
 /* The first label that overlaps a label or a node, or line that runs through one; or NULL. */
 char *find_collision(const SlScene *scene);

@@ -20,8 +20,7 @@ static char *tool(const char *command) {
 }
 
 static void render(const char *arguments, const char *name) {
-  g_autofree char *path = g_build_filename(scratch_folder(), name, NULL),
-                  *quoted = g_shell_quote(path);
+  g_autofree char *path = scratch_file(name, NULL), *quoted = g_shell_quote(path);
   g_autofree char *line = g_strdup_printf("render %s -o %s", arguments, quoted);
   g_auto(Outcome) outcome = run_cli(line, NULL);
   g_assert_cmpstr(outcome.err, ==, "");

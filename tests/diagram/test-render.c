@@ -8,13 +8,9 @@
 #define WRAP "data/examples/wrap-decrypt.scm"
 #define FLAWED "data/examples/wrap-decrypt-flawed.scm"
 
-static char *scratch_path(const char *name) {
-  return g_build_filename(scratch_folder(), name, NULL);
-}
-
 /* `*written` is NULL if no file was made. */
 static Outcome render(const char *arguments, const char *name, char **written) {
-  g_autofree char *path = scratch_path(name), *quoted = g_shell_quote(path);
+  g_autofree char *path = scratch_file(name, NULL), *quoted = g_shell_quote(path);
   g_autofree char *line = g_strdup_printf("render %s -o %s", arguments, quoted);
   Outcome outcome = run_cli(line, NULL);
   if (g_file_get_contents(path, written, NULL, NULL))
@@ -56,7 +52,7 @@ static void test_view_flags(void) {
 }
 
 static char *write_model(const char *before, const char *after) {
-  g_autofree char *example = source_path(NS), *text = NULL, *path = scratch_path("model.scm");
+  g_autofree char *example = source_path(NS), *text = NULL, *path = scratch_file("model.scm", NULL);
   g_assert_true(g_file_get_contents(example, &text, NULL, NULL));
   g_auto(GStrv) parts = g_strsplit(text, "(defskeleton", 3);
   g_autofree char *model =

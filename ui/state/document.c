@@ -2,7 +2,7 @@
 
 #include "core/load/load.h"
 #include "ui/state/backup.h"
-#include "ui/state/storage.h"
+#include "ui/storage.h"
 
 #include <glib/gi18n.h>
 
@@ -137,9 +137,14 @@ void sl_document_apply(SlDocument *self, SlModel *model) {
   take_model(self, model);
 }
 
+/* Tells one version of a file from another. */
+static char *fingerprint_of(const char *text) {
+  return g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+}
+
 static void mark_saved(SlDocument *self, const char *text) {
   g_free(self->fingerprint);
-  self->fingerprint = sl_fingerprint_of(text);
+  self->fingerprint = fingerprint_of(text);
   gtk_text_buffer_set_modified(self->buffer, FALSE);
   sl_backup_discard(self->draft);
 }
@@ -153,13 +158,13 @@ void sl_document_resolve(SlDocument *self, bool take_file) {
     sl_document_reload_model(self);
   } else if (source) {
     g_free(self->fingerprint);
-    self->fingerprint = sl_fingerprint_of(source->text);
+    self->fingerprint = fingerprint_of(source->text);
   }
 }
 
 bool sl_document_check_file(SlDocument *self) {
   g_autoptr(SlSource) source = self->path ? sl_source_read_file(self->path, NULL) : NULL;
-  g_autofree char *fingerprint = source ? sl_fingerprint_of(source->text) : NULL;
+  g_autofree char *fingerprint = source ? fingerprint_of(source->text) : NULL;
   /* If the file is gone, this text is the only copy. */
   if (self->path && !source)
     gtk_text_buffer_set_modified(self->buffer, TRUE);
@@ -209,9 +214,11 @@ void sl_document_relocate(SlDocument *self, const char *path) {
 
 bool sl_document_save(SlDocument *self, const char *path, GError **error) {
   g_autofree char *text = sl_document_dup_text(self);
-  g_autoptr(GBytes) as_before = sl_encode_text(text, self->encoding, NULL);
-  SlEncoding encoding = as_before ? self->encoding : SL_ENCODING_UTF8;
-  if (!sl_store_text(path ? path : self->path, text, encoding, error))
+  g_autoptr(GBytes) bytes = sl_encode_text(text, self->encoding, NULL);
+  SlEncoding encoding = bytes ? self->encoding : SL_ENCODING_UTF8;
+  if (!bytes)
+    bytes = sl_encode_text(text, encoding, error);
+  if (!bytes || !sl_store_document(path ? path : self->path, bytes, error))
     return false;
   if (encoding != self->encoding)
     g_signal_emit(self, notice_signal, 0,
@@ -249,7 +256,7 @@ SlDocument *sl_document_open(const char *path, GError **error) {
     return NULL;
   SlDocument *self = create(NULL, path, source->text);
   self->encoding = source->encoding;
-  self->fingerprint = sl_fingerprint_of(source->text);
+  self->fingerprint = fingerprint_of(source->text);
   return self;
 }
 

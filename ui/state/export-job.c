@@ -2,7 +2,7 @@
 
 #include "ui/diagram/export/report.h"
 #include "ui/diagram/search-tree.h"
-#include "ui/state/storage.h"
+#include "ui/storage.h"
 
 #include <glib/gi18n.h>
 
@@ -58,15 +58,10 @@ static void work(GTask *task, G_GNUC_UNUSED void *source, void *data,
   const Job *job = data;
   GError *error = NULL;
   g_autoptr(GBytes) bytes = draw(job, &error);
-  if (bytes && (!job->path || sl_store_bytes(job->path, bytes, &error)))
+  if (bytes && (!job->path || sl_store_export(job->path, bytes, &error)))
     g_task_return_pointer(task, g_steal_pointer(&bytes), (GDestroyNotify)g_bytes_unref);
   else
     g_task_return_error(task, error);
-}
-
-static void free_analysis(void *analysis) {
-  if (analysis)
-    sl_analysis_unref(analysis);
 }
 
 static void free_job(void *data) {
@@ -93,11 +88,11 @@ void sl_export_in_thread(SlWorkspace *workspace, SlExportChoice choice, const ch
              sl_model_ref(sl_workspace_model(workspace)),
              sight->picture ? sl_picture_ref(sight->picture) : NULL,
              sight->mode == SL_MODE_TREE && sight->beside ? sl_scene_ref(sight->beside) : NULL,
-             g_ptr_array_new_with_free_func(free_analysis),
+             sl_report_analyses_new(sl_workspace_model(workspace)),
              sight->address.index};
   for (guint i = 0; i < job.model->problems->len; i++)
-    g_ptr_array_add(job.analyses,
-                    result_of(sight, i) ? sl_analysis_ref(result_of(sight, i)) : NULL);
+    if (result_of(sight, i))
+      job.analyses->pdata[i] = sl_analysis_ref(result_of(sight, i));
   g_task_set_task_data(taken, g_memdup2(&job, sizeof job), free_job);
   g_task_run_in_thread(taken, work);
 }

@@ -6,7 +6,6 @@
 #include <glib/gi18n.h>
 
 #define COPIED_SCALE 2.0
-#define LARGEST_SCALE 64.0
 
 static SlExportChoice read_choice(GVariant *parameter) {
   const char *figure, *extension;
@@ -14,7 +13,7 @@ static SlExportChoice read_choice(GVariant *parameter) {
   g_variant_get(parameter, "(&s&sd)", &figure, &extension, &choice.scale);
   g_autofree char *name = g_strconcat("figure.", extension, NULL);
   choice.figure = MAX(sl_find_name(sl_figure_names, figure), 0);
-  choice.scale = choice.scale > 0 ? MIN(choice.scale, LARGEST_SCALE) : 1;
+  choice.scale = choice.scale > 0 ? MIN(choice.scale, SL_LARGEST_SCALE) : 1;
   if (choice.figure >= SL_FIGURE_SLIDES)
     choice.format = choice.figure == SL_FIGURE_SLIDES ? SL_FORMAT_PDF : SL_FORMAT_HTML;
   else if (!sl_format_of_path(name, &choice.format) || choice.format == SL_FORMAT_HTML)

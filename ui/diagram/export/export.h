@@ -17,6 +17,8 @@ typedef enum {
 const char *sl_format_extension(SlFormat format);
 bool sl_format_of_path(const char *path, SlFormat *format);
 
+#define SL_LARGEST_SCALE 64
+
 /* `scale` is in pixels to a scene unit, and matters only for PNG. */
 GBytes *sl_export_scene(SlScene *scene, SlFormat format, double scale, GError **error);
 

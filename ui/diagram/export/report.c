@@ -185,6 +185,17 @@ static void add_all_at(Report *report, SlSubjectKind kind, guint count) {
   }
 }
 
+static void free_analysis(void *analysis) {
+  if (analysis)
+    sl_analysis_unref(analysis);
+}
+
+GPtrArray *sl_report_analyses_new(const SlModel *model) {
+  GPtrArray *analyses = g_ptr_array_new_with_free_func(free_analysis);
+  g_ptr_array_set_size(analyses, (int)model->problems->len);
+  return analyses;
+}
+
 GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses, GCancellable *cancellable) {
   Report report = {.out = g_string_new(NULL), .model = model, .cancellable = cancellable};
   sl_text_builder_init(&report.text, &report.arena);

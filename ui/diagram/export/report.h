@@ -4,5 +4,7 @@
 
 #include "core/search/analysis.h"
 
-/* `analyses` has a finished SlAnalysis, or NULL, for each of the model's problems. */
+/* A place for each of the model's problems. Each is NULL until it is given a reference to a
+ * finished SlAnalysis. */
+GPtrArray *sl_report_analyses_new(const SlModel *model);
 GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses, GCancellable *cancellable);
