@@ -5,7 +5,7 @@
 #include "ui/diagram/describe.h"
 #include "ui/diagram/notation.h"
 #include "ui/panels/standing.h"
-#include "ui/state/places.h"
+#include "ui/state/diagnosis.h"
 #include "ui/state/settings.h"
 #include "ui/widgets.h"
 
@@ -103,7 +103,7 @@ static void show_question(SlBanner *self, const SlSight *sight, const SlProblem 
 
 static void show_problems(SlBanner *self, const SlSight *sight) {
   const SlModel *latest = sl_document_get_latest(sight->document);
-  const SlDiagnostic *first = sl_first_problem(latest);
+  const SlDiagnostic *first = sl_gravest_diagnostic(latest);
   /* While roles are being drawn, an event with no arrow yet is marked well enough on its node. */
   if (first && sl_sight_shows_roles(sight) && sl_diagnostic_words(first) != first->message)
     first = NULL;

@@ -6,7 +6,7 @@
 #include "ui/editing/commands.h"
 #include "ui/editing/menus.h"
 #include "ui/panels/sections.h"
-#include "ui/state/places.h"
+#include "ui/state/diagnosis.h"
 
 #include <glib/gi18n.h>
 

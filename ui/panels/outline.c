@@ -1,7 +1,7 @@
 #include "ui/panels/outline.h"
 
 #include "ui/diagram/describe.h"
-#include "ui/state/places.h"
+#include "ui/state/diagnosis.h"
 
 #include <glib/gi18n.h>
 

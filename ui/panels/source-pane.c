@@ -1,5 +1,6 @@
 #include "ui/panels/source-pane.h"
 
+#include "ui/state/diagnosis.h"
 #include "ui/state/places.h"
 #include "ui/state/settings.h"
 #include "ui/widgets.h"

@@ -5,12 +5,11 @@
 #include "ui/diagram/address.h"
 #include "ui/panels/examples.h"
 #include "ui/state/layout-job.h"
+#include "ui/state/recent.h"
 #include "ui/state/settings.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n.h>
-
-#define MOST_RECENT 8
 
 struct _SlStartPage {
   AdwBin parent;
@@ -19,42 +18,6 @@ struct _SlStartPage {
 };
 
 G_DEFINE_FINAL_TYPE(SlStartPage, sl_start_page, ADW_TYPE_BIN)
-
-static GStrv recent_files(void) {
-  g_auto(GStrv) uris = g_settings_get_strv(sl_settings(), "recent-files");
-  g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
-  for (guint i = 0; uris[i]; i++) {
-    g_autofree char *path = g_filename_from_uri(uris[i], NULL, NULL);
-    if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
-      g_strv_builder_add(paths, uris[i]);
-  }
-  return g_strv_builder_end(paths);
-}
-
-void sl_remember_file(const char *path) {
-  g_auto(GStrv) old = recent_files();
-  g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
-  const char *uris[MOST_RECENT + 1] = {uri};
-  for (guint i = 0, count = 1; uri && old[i] && count < MOST_RECENT; i++)
-    if (!g_str_equal(old[i], uri))
-      uris[count++] = old[i];
-  g_settings_set_strv(sl_settings(), "recent-files", uris);
-}
-
-static char *name_of(const char *uri) {
-  g_autofree char *path = g_filename_from_uri(uri, NULL, NULL);
-  return g_filename_display_basename(path);
-}
-
-GMenu *sl_recent_menu(void) {
-  GMenu *menu = g_menu_new();
-  g_auto(GStrv) uris = recent_files();
-  for (guint i = 0; uris[i]; i++) {
-    g_autofree char *name = name_of(uris[i]);
-    sl_menu_add(menu, name, "win.open-file", g_variant_new_string(uris[i]));
-  }
-  return menu;
-}
 
 static void add_card(GtkFlowBox *box, GtkWidget *button) {
   gtk_flow_box_insert(box, button, -1);
@@ -96,9 +59,9 @@ static void on_shown(SlStartPage *self) {
   self->thumbnails = g_cancellable_new();
   for (const SlExample *example = sl_examples; example->file; example++)
     add_example(self, example);
-  g_auto(GStrv) uris = recent_files();
+  g_auto(GStrv) uris = sl_recent_files();
   for (guint i = 0; uris[i]; i++) {
-    g_autofree char *name = name_of(uris[i]);
+    g_autofree char *name = sl_recent_file_name(uris[i]);
     add_card(self->recent, sl_action_button(name, "win.open-file", g_variant_new_string(uris[i])));
   }
   gtk_widget_set_visible(GTK_WIDGET(self->recent), uris[0] != NULL);

@@ -5,7 +5,3 @@
 
 #define SL_TYPE_START_PAGE (sl_start_page_get_type())
 G_DECLARE_FINAL_TYPE(SlStartPage, sl_start_page, SL, START_PAGE, AdwBin)
-
-void sl_remember_file(const char *path);
-/* The latest first. Each item activates "win.open-file". */
-GMenu *sl_recent_menu(void);

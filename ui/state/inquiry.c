@@ -1,7 +1,7 @@
 #include "ui/state/inquiry.h"
 
 #include "core/search/recorded.h"
-#include "ui/state/layout-job.h"
+#include "ui/state/release.h"
 
 #define N_CHOICES (SL_AXIOMS_BOTH + 1)
 

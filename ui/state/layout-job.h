@@ -9,8 +9,8 @@ typedef struct {
   SlView view;
   SlExhibit *exhibit; /* that of an earlier job, used if it is of the same subject; or NULL */
   SlSubject beside;   /* a second subject, or one of no kind */
-  GHashTable
-      *unfolded; /* if not NULL, the search tree goes beside; it must not change afterwards */
+  /* If not NULL, the search tree goes beside. It must not change afterwards. */
+  GHashTable *unfolded;
 } SlLayoutRequest;
 
 /* The picture and the scene are the callback's to keep or free. It is not called after a cancel. */
@@ -18,6 +18,3 @@ typedef void (*SlLayoutFunc)(SlPicture *picture, SlScene *beside, void *data);
 
 void sl_lay_out_async(const SlLayoutRequest *request, GCancellable *cancellable, SlLayoutFunc done,
                       void *data);
-
-/* The last hold on a large search takes a while to let go of, so this does it on another thread. */
-void sl_release_later(void *data, GDestroyNotify release);

@@ -3,6 +3,7 @@
 #include "ui/diagram/search-tree.h"
 #include "ui/diagram/story.h"
 #include "ui/state/layout-job.h"
+#include "ui/state/release.h"
 #include "ui/state/workspace-private.h"
 
 GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]) {

@@ -1,5 +1,5 @@
 #include "ui/diagram/story.h"
-#include "ui/state/places.h"
+#include "ui/state/diagnosis.h"
 #include "ui/state/settings.h"
 #include "ui/state/workspace-private.h"
 

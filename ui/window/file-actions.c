@@ -1,6 +1,6 @@
 /* Opening, saving and closing. */
 #include "ui/panels/examples.h"
-#include "ui/panels/start-page.h"
+#include "ui/state/recent.h"
 #include "ui/window/file-dialog.h"
 #include "ui/window/window-private.h"
 

@@ -1,5 +1,6 @@
 /* The history, and the ways from the canvas into the source. */
 #include "core/edit/indirection.h"
+#include "ui/state/diagnosis.h"
 #include "ui/state/places.h"
 #include "ui/window/window-private.h"
 
@@ -30,7 +31,7 @@ SL_ACTION(reveal_source) {
 SL_ACTION(show_problem) {
   SlWindow *self = data;
   const SlDiagnostic *error =
-      sl_first_problem(sl_document_get_latest(sl_window_sight(self)->document));
+      sl_gravest_diagnostic(sl_document_get_latest(sl_window_sight(self)->document));
   if (error)
     go_to(self, sl_diagnostic_main_span(error).start);
 }

@@ -1,4 +1,5 @@
 #include "ui/panels/start-page.h"
+#include "ui/state/recent.h"
 #include "ui/state/settings.h"
 #include "ui/window/export-popover.h"
 #include "ui/window/keys.h"
@@ -62,9 +63,12 @@ static void update_title(SlWindow *self) {
 }
 
 static void list_recent_files(GMenu *menu) {
-  g_autoptr(GMenu) files = sl_recent_menu();
   g_menu_remove_all(menu);
-  g_menu_append_section(menu, NULL, G_MENU_MODEL(files));
+  g_auto(GStrv) uris = sl_recent_files();
+  for (guint i = 0; uris[i]; i++) {
+    g_autofree char *name = sl_recent_file_name(uris[i]);
+    sl_menu_add(menu, name, "win.open-file", g_variant_new_string(uris[i]));
+  }
 }
 
 /* All windows share one set. */
