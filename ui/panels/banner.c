@@ -152,7 +152,7 @@ static void on_changed(SlBanner *self, guint changes) {
   if (subject.bundle) {
     g_autofree char *number = g_strdup_printf(_("Bundle %u"), subject.bundle->number);
     show(self, subject.bundle->title ? subject.bundle->title : number,
-         sl_standing_of_bundle(subject.bundle));
+         sl_standing_of_bundle(self->workspace, sight->address.index));
   } else if (subject.protocol) {
     show(self, model->title ? model->title : _("Protocol"),
          (SlStanding){.sentence =

@@ -82,7 +82,7 @@ static void add_question(GArray *rows, const SlSight *sight, const SlProblem *pr
   }
 }
 
-GArray *sl_outline_of(SlWorkspace *workspace, GArray *bundle_standings) {
+GArray *sl_outline_of(SlWorkspace *workspace) {
   const SlModel *model = sl_workspace_model(workspace);
   GArray *rows = g_array_new(FALSE, FALSE, sizeof(SlOutlineRow));
   g_array_set_clear_func(rows, (GDestroyNotify)sl_outline_row_clear);
@@ -97,13 +97,11 @@ GArray *sl_outline_of(SlWorkspace *workspace, GArray *bundle_standings) {
                            .action_name = _("New Bundle")});
   for (guint i = 0; i < model->bundles->len; i++) {
     const SlBundle *bundle = model->bundles->pdata[i];
-    if (i == bundle_standings->len)
-      g_array_append_vals(bundle_standings, (SlStanding[]){sl_standing_of_bundle(bundle)}, 1);
-    SlStanding standing = g_array_index(bundle_standings, SlStanding, i);
+    SlStanding standing = sl_standing_of_bundle(workspace, i);
     add(rows, (SlOutlineRow){{SL_SUBJECT_BUNDLE, i, 0},
                              bundle->title ? g_strdup(bundle->title)
                                            : g_strdup_printf(_("Bundle %u"), i + 1),
-                             g_strdup(standing.sentence),
+                             standing.sentence,
                              standing.icon,
                              .style = standing.style});
   }

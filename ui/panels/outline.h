@@ -10,7 +10,7 @@ typedef struct {
   const char *action, *action_name; /* of a heading's button */
 } SlOutlineRow;
 
-/* Of SlOutlineRow. `bundle_standings`, of SlStanding, is filled if it is empty. */
-GArray *sl_outline_of(SlWorkspace *workspace, GArray *bundle_standings);
+/* Of SlOutlineRow. */
+GArray *sl_outline_of(SlWorkspace *workspace);
 bool sl_outline_rows_equal(const SlOutlineRow *a, const SlOutlineRow *b);
 void sl_outline_row_clear(SlOutlineRow *row);

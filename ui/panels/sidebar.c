@@ -13,7 +13,6 @@ struct _SlSidebar {
   GtkWidget *list;
   GListStore *items; /* of GObject, each with a "row" */
   GtkSingleSelection *selection;
-  GArray *bundle_standings; /* of the current model */
   bool is_updating;
 };
 
@@ -97,7 +96,7 @@ static bool is_same_place(const SlOutlineRow *a, const SlOutlineRow *b) {
 }
 
 static void update_rows(SlSidebar *self) {
-  g_autoptr(GArray) rows = sl_outline_of(self->workspace, self->bundle_standings);
+  g_autoptr(GArray) rows = sl_outline_of(self->workspace);
   SlOutlineRow *new = (SlOutlineRow *)rows->data;
   guint n_old = g_list_model_get_n_items(G_LIST_MODEL(self->items)), fewer = MIN(n_old, rows->len),
         head = 0, tail = 0;
@@ -121,8 +120,6 @@ static void update_rows(SlSidebar *self) {
 static void on_changed(SlSidebar *self, guint changes) {
   if (!(changes & (SL_CHANGED_MODEL | SL_CHANGED_RESULTS | SL_CHANGED_ADDRESS)))
     return;
-  if (changes & SL_CHANGED_MODEL)
-    g_array_set_size(self->bundle_standings, 0);
   self->is_updating = true;
   update_rows(self);
   guint position = 0;
@@ -156,18 +153,10 @@ void sl_sidebar_attach(SlSidebar *self, SlWorkspace *workspace) {
   sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
 }
 
-static void sl_sidebar_finalize(GObject *object) {
-  g_array_unref(SL_SIDEBAR(object)->bundle_standings);
-  G_OBJECT_CLASS(sl_sidebar_parent_class)->finalize(object);
-}
-
-static void sl_sidebar_class_init(SlSidebarClass *class) {
-  G_OBJECT_CLASS(class)->finalize = sl_sidebar_finalize;
+static void sl_sidebar_class_init(G_GNUC_UNUSED SlSidebarClass *class) {
 }
 
 static void sl_sidebar_init(SlSidebar *self) {
-  self->bundle_standings = g_array_new(FALSE, FALSE, sizeof(SlStanding));
-  g_array_set_clear_func(self->bundle_standings, (GDestroyNotify)sl_standing_clear);
   self->items = g_list_store_new(G_TYPE_OBJECT);
   self->selection = gtk_single_selection_new(G_LIST_MODEL(self->items));
   gtk_single_selection_set_autoselect(self->selection, FALSE);

@@ -54,7 +54,7 @@ SlStanding sl_standing_of_question(const SlProblem *problem, const SlFindings *f
                       g_strdup_printf(_("Stale, from an older text: %s"), old)};
 }
 
-SlStanding sl_standing_of_witness(SlWitnessStatus status) {
+static SlStanding standing_of_witness(SlWitnessStatus status) {
   switch (status) {
   case SL_WITNESS_CHECKED:
     return (SlStanding){"object-select-symbolic", "accent", g_strdup(_("Checked"))};
@@ -74,19 +74,19 @@ SlStanding sl_standing_of_shape(const SlFindings *findings, guint shape) {
       is_checked ? g_array_index(findings->checks, SlWitnessStatus, shape) : SL_WITNESS_CHECKED;
   if (step->n_failures && status != SL_WITNESS_REJECTED)
     return (SlStanding){BAD, g_strdup(_("The goal fails"))};
-  return is_checked ? sl_standing_of_witness(status)
+  return is_checked ? standing_of_witness(status)
                     : (SlStanding){NULL, "dim-label", g_strdup(_("Not yet checked"))};
 }
 
-SlStanding sl_standing_of_bundle(const SlBundle *bundle) {
+SlStanding sl_standing_of_bundle(SlWorkspace *workspace, guint index) {
+  const SlBundle *bundle = sl_workspace_model(workspace)->bundles->pdata[index];
   if (!bundle->well_formed || !bundle->graph.n_strands)
     return (SlStanding){
         DOUBTFUL,
         g_strdup(bundle->well_formed ? _("Empty") : _("Not checked: it or a role has errors"))};
-  g_autoptr(SlCheck) check = sl_check_bundle(bundle);
-  char *sentence = g_strdup(sl_describe_bundle_verdict(check->verdict));
-  if (check->verdict == SL_STATE_RESPECTING)
+  SlBundleVerdict verdict = sl_workspace_bundle_verdict(workspace, index);
+  char *sentence = g_strdup(sl_describe_bundle_verdict(verdict));
+  if (verdict == SL_STATE_RESPECTING)
     return (SlStanding){GOOD, sentence};
-  return check->verdict < SL_STATE_SPLIT ? (SlStanding){DOUBTFUL, sentence}
-                                         : (SlStanding){BAD, sentence};
+  return verdict < SL_STATE_SPLIT ? (SlStanding){DOUBTFUL, sentence} : (SlStanding){BAD, sentence};
 }

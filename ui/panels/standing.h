@@ -11,8 +11,7 @@ typedef struct {
 
 SlStanding sl_standing_of_question(const SlProblem *problem, const SlFindings *findings);
 SlStanding sl_standing_of_shape(const SlFindings *findings, guint shape);
-SlStanding sl_standing_of_witness(SlWitnessStatus status);
-SlStanding sl_standing_of_bundle(const SlBundle *bundle);
+SlStanding sl_standing_of_bundle(SlWorkspace *workspace, guint index);
 void sl_standing_clear(SlStanding *standing);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SlStanding, sl_standing_clear)

@@ -13,8 +13,9 @@ struct _SlWorkspace {
   bool is_new_subject, follows_first_result, is_closed;
   SlLabels labels; /* in the two modes whose pictures have no place in the file */
 
-  SlSubject step;       /* in the tree */
-  GHashTable *unfolded; /* never changed once a layout has it */
+  SlSubject step;              /* in the tree */
+  GHashTable *unfolded;        /* never changed once a layout has it */
+  GHashTable *bundle_verdicts; /* index → SlBundleVerdict, in the current model */
   guint analysis_timer;
 };
 

@@ -37,6 +37,15 @@ const SlFindings *sl_workspace_findings(SlWorkspace *self) {
                                         : NULL;
 }
 
+SlBundleVerdict sl_workspace_bundle_verdict(SlWorkspace *self, guint index) {
+  if (!g_hash_table_contains(self->bundle_verdicts, GUINT_TO_POINTER(index))) {
+    g_autoptr(SlCheck) check = sl_check_bundle(sl_workspace_model(self)->bundles->pdata[index]);
+    g_hash_table_insert(self->bundle_verdicts, GUINT_TO_POINTER(index),
+                        GUINT_TO_POINTER(check->verdict));
+  }
+  return GPOINTER_TO_UINT(g_hash_table_lookup(self->bundle_verdicts, GUINT_TO_POINTER(index)));
+}
+
 static void move_to(SlWorkspace *self, SlAddress address, SlMode mode) {
   SlSight *sight = &self->sight;
   if ((address.kind == SL_SUBJECT_BUNDLE) != (sight->address.kind == SL_SUBJECT_BUNDLE))
@@ -161,6 +170,7 @@ static void on_loaded(SlWorkspace *self) {
   SlModel *model = sl_workspace_model(self);
   SlAddress form = sight->address;
   form.kind = form.kind == SL_SUBJECT_SHAPE ? SL_SUBJECT_QUESTION : form.kind;
+  g_hash_table_remove_all(self->bundle_verdicts);
   g_signal_handlers_block_by_func(sight->inquiry, on_results, self);
   sl_inquiry_set_model(sight->inquiry, model,
                        model == sl_document_get_latest(sight->document) &&
@@ -192,6 +202,7 @@ static void let_go(SlWorkspace *self) {
   g_clear_pointer(&self->sight.picture, sl_picture_unref);
   g_clear_pointer(&self->sight.beside, sl_scene_unref);
   g_clear_pointer(&self->unfolded, g_hash_table_unref);
+  g_hash_table_remove_all(self->bundle_verdicts);
   sl_subject_clear(&self->requested);
   sl_subject_clear(&self->step);
 }
@@ -225,6 +236,7 @@ SlWorkspace *sl_workspace_new(void) {
 static void sl_workspace_finalize(GObject *object) {
   let_go(SL_WORKSPACE(object));
   g_object_unref(SL_WORKSPACE(object)->layout);
+  g_hash_table_unref(SL_WORKSPACE(object)->bundle_verdicts);
   G_OBJECT_CLASS(sl_workspace_parent_class)->finalize(object);
 }
 
@@ -240,6 +252,7 @@ static void sl_workspace_class_init(SlWorkspaceClass *class) {
 
 static void sl_workspace_init(SlWorkspace *self) {
   self->layout = g_cancellable_new();
+  self->bundle_verdicts = g_hash_table_new(NULL, NULL);
   g_autoptr(SlDocument) empty = sl_document_new(NULL, "");
   sl_workspace_set_document(self, empty);
 }

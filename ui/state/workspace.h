@@ -77,6 +77,8 @@ void sl_workspace_show_attempt(SlWorkspace *self, guint attempt);
 GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]);
 /* Those of the question in sight, under the axioms in force; or NULL. */
 const SlFindings *sl_workspace_findings(SlWorkspace *self);
+/* Each bundle is checked once for a model, however many panels ask. */
+SlBundleVerdict sl_workspace_bundle_verdict(SlWorkspace *self, guint index);
 
 void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices);
 /* Draws every strand of a shape's run, and goes to that step. */
