@@ -215,6 +215,46 @@ static void test_channels_and_goal(void) {
   WAIT_UNTIL(shows("Goal holds"));
 }
 
+static char *preview_of(const char *label) {
+  press("ctrl+a");
+  type_text(label);
+  return g_strdup(gtk_label_get_label(GTK_LABEL(find_widget("preview"))));
+}
+
+static void test_preview_is_what_gets_drawn(void) {
+  static const char *const labels[] = {
+      "\"tag\", \"two words\"", "{|n|}pubk(a)^-1", "n, (a, b)", "(n, a), b",     "g^x^y",
+      "twice(#(n-0))",          "seal(n, k)",      "c: n",      "mul(x, rec(y))"};
+  g_autofree char *path = scratch_file(
+      "preview.scm",
+      "(defmacro (twice x) (cat x x))\n"
+      "(defprotocol p basic (defrole r (vars (n text)) (trace (send n))) (lang (seal senc)))");
+  open_path(path);
+  for (guint i = 0; i < G_N_ELEMENTS(labels); i++) {
+    click(node_at(0, 0));
+    press("F2");
+    g_autofree char *preview = preview_of(labels[i]);
+    press("Return");
+    const SlItem *item =
+        sl_scene_find(sight()->picture->scene, sl_target_at(SL_TARGET_OUTPUT, (SlNode){0, 0}));
+    g_autofree char *drawn = sl_text_to_markup(item->text);
+    g_autofree char *expected = g_strconcat("<big>", drawn, "</big>", NULL);
+    g_assert_cmpstr(preview, ==, expected);
+  }
+  press("F2");
+  g_autofree char *complaint = preview_of("pubk(\"a\")");
+  assert_contains(complaint, "needs a term of sort name");
+}
+
+static void test_card_knows_a_location(void) {
+  press("ctrl+n");
+  start_role("device");
+  draw_out("t", 0, 0, NULL);
+  type_text("cell: n");
+  g_assert_cmpstr(gtk_menu_button_get_label(GTK_MENU_BUTTON(find_widget("Sort of cell"))), ==,
+                  "locn");
+}
+
 int main(int argc, char **argv) {
   driver_start(&argc, &argv);
   driver_add("/window/drawing/wrap-decrypt", test_wrap_decrypt);
@@ -223,5 +263,7 @@ int main(int argc, char **argv) {
   driver_add("/window/drawing/refusals", test_refusals);
   driver_add("/window/drawing/keyboard", test_keyboard);
   driver_add("/window/drawing/channels-and-goal", test_channels_and_goal);
+  driver_add("/window/drawing/preview-is-what-gets-drawn", test_preview_is_what_gets_drawn);
+  driver_add("/window/drawing/card-knows-a-location", test_card_knows_a_location);
   return driver_run();
 }

@@ -65,9 +65,8 @@ static void ask_for_label(const SlDesk *desk, const SlIntent *intent, SlPoint at
   pending->intent = *intent;
   g_autoptr(GString) title = g_string_new(_(titles[first.side]));
   g_string_replace(title, "%s", sl_form_at(model, pending->form).role->name, 1);
-  sl_label_editor_open(desk->card,
-                       &(SlPrompt){title->str, text, at, true, sl_side_is_incoming(first.side),
-                                   pending->form, accept_label, pending});
+  sl_label_editor_open(desk->card, &(SlPrompt){title->str, text, at, true, first.side,
+                                               pending->form, accept_label, pending});
 }
 
 static bool accept_listener(G_GNUC_UNUSED const char *text, SlLabel *label, void *data) {
@@ -81,8 +80,9 @@ static bool accept_listener(G_GNUC_UNUSED const char *text, SlLabel *label, void
 
 void sl_ask_for_listener(const SlDesk *desk, const char *suggestion, SlPoint at) {
   Pending *pending = pending_for(desk, (SlTarget){0}, "");
-  sl_label_editor_open(desk->card, &(SlPrompt){_("The adversary has"), suggestion, at, true, false,
-                                               pending->form, accept_listener, pending});
+  sl_label_editor_open(desk->card,
+                       &(SlPrompt){_("The adversary has"), suggestion, at, true, SL_SIDE_SEND,
+                                   pending->form, accept_listener, pending});
 }
 
 static int compare_by_x(const void *a, const void *b) {

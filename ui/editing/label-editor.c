@@ -1,6 +1,7 @@
 #include "ui/editing/label-editor.h"
 
-#include "ui/editing/typing.h"
+#include "ui/editing/completions.h"
+#include "ui/editing/preview.h"
 #include "ui/state/settings.h"
 #include "ui/widgets.h"
 
@@ -36,6 +37,8 @@ static SlLabel *read_label(SlLabelEditor *self, GError **error) {
   for (guint i = 0; label && i < label->variables.length; i++)
     label->variables.items[i].sort =
         g_hash_table_lookup(self->sorts, label->variables.items[i].name);
+  if (label && label->place && self->prompt.side >= SL_SIDE_POST_STATE)
+    label->variables.items[0].hint = SL_HINT_LOCATION;
   return label;
 }
 
@@ -77,23 +80,28 @@ static void add_new_variable(SlLabelEditor *self, const SlForm *form,
              sl_sort_button(form->protocol, variable->name, variable->sort, "prompt.set-sort"));
 }
 
-static void on_changed(SlLabelEditor *self) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(SlLabel) label = self->prompt.is_term ? read_label(self, &error) : NULL;
-  SlForm form = form_of(self);
-  sl_box_empty(self->variables);
-  gtk_widget_set_visible(self->preview, self->prompt.is_term);
-  gtk_widget_set_css_classes(self->preview, (const char *[]){label ? NULL : "dim-label", NULL});
-  if (label) {
-    g_autofree char *markup = sl_preview_markup(label);
-    gtk_label_set_markup(GTK_LABEL(self->preview), markup);
+static void show_preview(SlLabelEditor *self, const char *markup, const GError *error) {
+  gtk_widget_set_visible(self->preview, markup || error);
+  gtk_widget_set_css_classes(self->preview, (const char *[]){markup ? NULL : "dim-label", NULL});
+  if (markup) {
+    g_autofree char *big = g_strconcat("<big>", markup, "</big>", NULL);
+    gtk_label_set_markup(GTK_LABEL(self->preview), big);
   } else if (error) {
     gtk_label_set_text(GTK_LABEL(self->preview),
                        *typed(self) ? error->message
                                     : _("For example  {|n, a|}k   #(n, s)   \"tag\"   pubk(a)"));
   }
+}
+
+static void on_changed(SlLabelEditor *self) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SlLabel) label = self->prompt.is_term ? read_label(self, &error) : NULL;
+  g_autofree char *markup = NULL;
+  SlForm form = form_of(self);
+  sl_box_empty(self->variables);
   if (label && form.syntax) {
-    sl_label_guess_sorts(label, &form, self->prompt.is_received);
+    sl_label_guess_sorts(label, &form, sl_side_is_incoming(self->prompt.side));
+    markup = sl_preview_markup(sl_workspace_model(self->workspace), form.protocol, label, &error);
     for (guint i = 0, n_shown = 0; i < label->variables.length && n_shown < MOST_NEW_VARIABLES;
          i++) {
       if (label->variables.items[i].is_new) {
@@ -102,6 +110,7 @@ static void on_changed(SlLabelEditor *self) {
       }
     }
   }
+  show_preview(self, markup, error);
   gtk_widget_set_visible(self->variables, gtk_widget_get_first_child(self->variables) != NULL);
 }
 

@@ -1,7 +1,7 @@
 /* A card over the canvas in which a label or a name is typed. */
 #pragma once
 
-#include "core/edit/label.h"
+#include "core/edit/roles.h"
 #include "ui/state/workspace.h"
 
 #define SL_TYPE_LABEL_EDITOR (sl_label_editor_get_type())
@@ -13,7 +13,8 @@ typedef bool (*SlPromptFunc)(const char *text, SlLabel *label, void *data);
 typedef struct {
   const char *title, *text;
   SlPoint at; /* in the overlay that holds the card */
-  bool is_term, is_received;
+  bool is_term;
+  SlSide side;   /* that a term will be on */
   SlFormId form; /* whose variables a term has */
   SlPromptFunc accept;
   void *data; /* freed with g_free() when the card closes */

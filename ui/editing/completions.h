@@ -1,10 +1,8 @@
-/* Help with a label that is being typed. */
+/* Ways to finish the word that is being typed in a label. */
 #pragma once
 
 #include "core/edit/variables.h"
 
-/* An S-expression in the diagrams' notation, as Pango markup. */
-char *sl_preview_markup(const SlLabel *label);
 /* The word or open tag that `text` ends with. */
 const char *sl_last_word(const char *text);
 /* Longer words that start so: the form's variables, then its protocol's, their tags, macros and
