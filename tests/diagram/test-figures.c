@@ -1,6 +1,7 @@
 /* What the pictures say, and where they put it. */
 #include "tests/diagram/scenes.h"
 #include "ui/diagram/address.h"
+#include "ui/diagram/export/report.h"
 #include "ui/diagram/story.h"
 
 static SlPicture *first_shape(const char *file, SlAxioms axioms, SlView view) {
@@ -117,6 +118,18 @@ static void test_failed_goal(void) {
   }
 }
 
+/* The window exports a model as it stands, errors and all. */
+static void test_report_gives_a_faulty_bundle_no_verdict(void) {
+  g_autoptr(SlModel) model =
+      load_text("(defprotocol p basic (defrole r (vars (n text)) (trace (send n))))"
+                "(defbundle p (vars (n text)) (defstrand r 1 (n n)) (defstrand missing 1))");
+  g_autoptr(GPtrArray) analyses = sl_report_analyses_new(model);
+  g_autoptr(GBytes) bytes = sl_export_report(model, analyses, NULL);
+  g_autofree char *page = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+  g_assert_null(strstr(page, "State-respecting"));
+  assert_contains(page, "Not checked");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/figures/adversary-in-the-middle", test_adversary_in_the_middle);
@@ -126,5 +139,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/figures/story-ends-on-the-disclosure", test_story_ends_on_the_disclosure);
   g_test_add_func("/figures/channels-and-locations", test_channels_and_locations);
   g_test_add_func("/figures/failed-goal", test_failed_goal);
+  g_test_add_func("/figures/report-gives-a-faulty-bundle-no-verdict",
+                  test_report_gives_a_faulty_bundle_no_verdict);
   return g_test_run();
 }

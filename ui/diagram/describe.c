@@ -52,6 +52,10 @@ const char *sl_describe_bundle_verdict(SlBundleVerdict verdict) {
   return verdict < G_N_ELEMENTS(words) ? _(words[verdict]) : sl_bundle_verdict_name(verdict);
 }
 
+const char *sl_describe_faulty_bundle(void) {
+  return _("Not checked: it or a role has errors");
+}
+
 static void tell_link(SlNarrator *narrator, SlTarget target) {
   SlNode from = target.edge.from, to = target.edge.to;
   const SlEvent *start = sl_skeleton_event(narrator->skeleton, from),

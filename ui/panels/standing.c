@@ -81,9 +81,8 @@ SlStanding sl_standing_of_shape(const SlFindings *findings, guint shape) {
 SlStanding sl_standing_of_bundle(SlWorkspace *workspace, guint index) {
   const SlBundle *bundle = sl_workspace_model(workspace)->bundles->pdata[index];
   if (!bundle->well_formed || !bundle->graph.n_strands)
-    return (SlStanding){
-        DOUBTFUL,
-        g_strdup(bundle->well_formed ? _("Empty") : _("Not checked: it or a role has errors"))};
+    return (SlStanding){DOUBTFUL,
+                        g_strdup(bundle->well_formed ? _("Empty") : sl_describe_faulty_bundle())};
   SlBundleVerdict verdict = sl_workspace_bundle_verdict(workspace, index);
   char *sentence = g_strdup(sl_describe_bundle_verdict(verdict));
   if (verdict == SL_STATE_RESPECTING)

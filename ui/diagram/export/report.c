@@ -99,7 +99,9 @@ static void add_subject(Report *report, SlSubject subject, SlAddress address) {
     add_element(report, "p", status);
   } else if (subject.kind == SL_SUBJECT_BUNDLE) {
     add_element(report, "p class=\"verdict\"",
-                sl_describe_bundle_verdict(exhibit->bundle.check->verdict));
+                subject.bundle->well_formed
+                    ? sl_describe_bundle_verdict(exhibit->bundle.check->verdict)
+                    : sl_describe_faulty_bundle());
   }
   add_scene(report, picture->scene);
   add_scene(report, picture->timeline);
