@@ -255,6 +255,19 @@ static void test_card_knows_a_location(void) {
                   "locn");
 }
 
+static void test_assuming_twice_drops_nothing(void) {
+  press("ctrl+n");
+  start_role("sender");
+  draw_out("m", 0, 0, "{|n|}k");
+  click_on("k is secret");
+  g_autofree char *before = document_text();
+  assert_contains(before, "(non-orig k)");
+  click_on("Secret");
+  enter("k");
+  g_autofree char *after = document_text();
+  g_assert_cmpstr(after, ==, before);
+}
+
 int main(int argc, char **argv) {
   driver_start(&argc, &argv);
   driver_add("/window/drawing/wrap-decrypt", test_wrap_decrypt);
@@ -265,5 +278,6 @@ int main(int argc, char **argv) {
   driver_add("/window/drawing/channels-and-goal", test_channels_and_goal);
   driver_add("/window/drawing/preview-is-what-gets-drawn", test_preview_is_what_gets_drawn);
   driver_add("/window/drawing/card-knows-a-location", test_card_knows_a_location);
+  driver_add("/window/drawing/assuming-twice-drops-nothing", test_assuming_twice_drops_nothing);
   return driver_run();
 }

@@ -139,8 +139,9 @@ static void set_parameter(Change *change) {
                           parameter, label);
 }
 
-/* Said of a variable of which it is already assumed, it takes the assumption back. */
-static void toggle_assumption(Change *change) {
+/* Returns the number of the assumption that already says so, or else makes it and returns
+ * SL_NOWHERE. */
+static guint find_or_assume(Change *change) {
   guint plain;
   const char *text;
   g_variant_get(change->parameter, "(u&s)", &plain, &text);
@@ -148,12 +149,22 @@ static void toggle_assumption(Change *change) {
   SlForm form;
   g_autoptr(SlLabel) label = read_label(change, text);
   if (!sl_edit_form(&change->editor, change->id, &form))
-    return;
+    return SL_NOWHERE;
   guint existing = sl_form_find_assumption(&form, plain, text);
+  if (existing == SL_NOWHERE)
+    sl_edit_assume(&change->editor, change->id, plain, label);
+  return existing;
+}
+
+static void assume(Change *change) {
+  if (find_or_assume(change) != SL_NOWHERE)
+    sl_editor_refuse(&change->editor, _("That is already assumed."));
+}
+
+static void toggle_assumption(Change *change) {
+  guint existing = find_or_assume(change);
   if (existing != SL_NOWHERE)
     sl_edit_drop_assumption(&change->editor, change->id, existing);
-  else
-    sl_edit_assume(&change->editor, change->id, plain, label);
 }
 
 static void drop_assumption(Change *change) {
@@ -179,6 +190,7 @@ static const struct {
     {"set-sort", "(ss)", set_sort},
     {"rename-variable", "(ss)", rename_variable},
     {"set-parameter", "(us)", set_parameter},
+    {"assume", "(us)", assume},
     {"toggle-assumption", "(us)", toggle_assumption},
     {"drop-assumption", "u", drop_assumption},
 };

@@ -119,8 +119,8 @@ static void add_variables(GtkWidget *box, const SlForm *form) {
 }
 
 static void add_assumptions(GtkWidget *box, const SlForm *form) {
-  static const char *const kinds[][2] = {
-      {N_("Fresh"), "n"}, {N_("Secret"), "ltk(a, b)"}, {N_("Distinct"), "a, b"}};
+  static const char *const kinds[][2] = {[SL_ASSUME_SECRET] = {N_("Secret"), "ltk(a, b)"},
+                                         [SL_ASSUME_DISTINCT] = {N_("Distinct"), "a, b"}};
   g_autoptr(GArray) assumptions = sl_form_assumptions(form);
   GtkWidget *section = sl_add_section(box, _("Assumptions"));
   for (guint i = 0; i < MIN(assumptions->len, MOST_ROWS); i++) {
@@ -134,10 +134,10 @@ static void add_assumptions(GtkWidget *box, const SlForm *form) {
                               "chip"));
   }
   for (SlPlainAssumption plain = SL_ASSUME_SECRET; plain <= SL_ASSUME_DISTINCT; plain++) {
-    GtkWidget *entry =
-        sl_box_add(section, sl_styled(action_entry(_(kinds[plain][0]), "", "edit.toggle-assumption",
-                                                   g_variant_new_uint32(plain)),
-                                      "chip"));
+    GtkWidget *entry = sl_box_add(
+        section,
+        sl_styled(action_entry(_(kinds[plain][0]), "", "edit.assume", g_variant_new_uint32(plain)),
+                  "chip"));
     g_autofree char *example =
         g_strdup_printf(_("%s, such as %s"), _(kinds[plain][0]), kinds[plain][1]);
     gtk_entry_set_placeholder_text(GTK_ENTRY(entry), example);
