@@ -230,6 +230,16 @@ static void test_bad_file_is_reported(void) {
   g_assert_false(sl_window_has_document(window));
 }
 
+static void test_deleted_file_gets_a_draft(void) {
+  g_autofree char *path = open_scratch("deleted.scm", MODEL);
+  /* Opening counts as a change, and the draft that it sets off must be out of the way. */
+  gint64 opened = g_get_monotonic_time();
+  WAIT_UNTIL(g_get_monotonic_time() - opened > G_TIME_SPAN_SECOND / 2);
+  g_assert_false(has_draft());
+  g_assert_cmpint(g_remove(path), ==, 0);
+  WAIT_UNTIL(sl_document_is_modified(sight()->document) && has_draft());
+}
+
 int main(int argc, char **argv) {
   driver_start(&argc, &argv);
   driver_add("/window/files/save-keeps-bytes", test_save_keeps_bytes);
@@ -244,5 +254,6 @@ int main(int argc, char **argv) {
   driver_add("/window/files/stray-role-gives-no-verdict", test_stray_role_gives_no_verdict);
   driver_add("/window/files/unlisted-error-gives-no-verdict", test_unlisted_error_gives_no_verdict);
   driver_add("/window/files/warning-is-in-plain-sight", test_warning_is_in_plain_sight);
+  driver_add("/window/files/deleted-file-gets-a-draft", test_deleted_file_gets_a_draft);
   return driver_run();
 }

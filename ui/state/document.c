@@ -83,15 +83,20 @@ static gboolean on_draft_timer(void *data) {
   return G_SOURCE_REMOVE;
 }
 
-static void on_text_changed(SlDocument *self) {
-  g_clear_handle_id(&self->load_timer, g_source_remove);
-  self->load_timer = g_timeout_add(LOAD_DELAY_MS, on_load_timer, self);
-  /* This one is not put off, so that steady typing is kept too. */
+/* The timer is not put off, so that steady typing is kept too. */
+static void update_draft_soon(SlDocument *self) {
   if (!self->draft_timer)
     self->draft_timer = g_timeout_add(DRAFT_DELAY_MS, on_draft_timer, self);
 }
 
+static void on_text_changed(SlDocument *self) {
+  g_clear_handle_id(&self->load_timer, g_source_remove);
+  self->load_timer = g_timeout_add(LOAD_DELAY_MS, on_load_timer, self);
+  update_draft_soon(self);
+}
+
 static void on_modified_changed(SlDocument *self) {
+  update_draft_soon(self);
   g_signal_emit(self, status_signal, 0);
 }
 
