@@ -244,6 +244,37 @@ static void test_fits_small_dark_window(void) {
   g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(window)), <=, 600);
 }
 
+static void test_escape_stops_playing(void) {
+  open_model("data/examples/needham-schroeder.scm");
+  wait_for_subject(SL_SUBJECT_SHAPE);
+  GtkButton *play = GTK_BUTTON(find_widget("Play or Pause the Run (P)"));
+  press("p");
+  g_assert_cmpstr(gtk_button_get_icon_name(play), ==, "media-playback-pause-symbolic");
+  press("Escape");
+  g_assert_cmpuint(sight()->beat, ==, 0);
+  g_assert_cmpstr(gtk_button_get_icon_name(play), ==, "media-playback-start-symbolic");
+}
+
+/* As a script would make them, with no wait for the picture in between. */
+static void test_quick_view_choices_are_all_kept(void) {
+  open_model("data/examples/wrap-decrypt-flawed.scm");
+  wait_for_subject(SL_SUBJECT_SHAPE);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.listeners", NULL);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.labels", "s", "off");
+  g_autofree char *text = document_text();
+  assert_contains(text, "(view (of shape 1) (hide-listeners) (labels off))");
+}
+
+static void test_hides_listeners_of_an_attempt(void) {
+  open_model("data/examples/wrap-decrypt.scm");
+  click_on("Why not?");
+  wait_for_subject(SL_SUBJECT_SHAPE);
+  click_on("View");
+  click_on("Listeners");
+  g_assert_true(sight()->picture->view.hide_listeners);
+  g_assert_false(sl_document_is_modified(sight()->document));
+}
+
 int main(int argc, char **argv) {
   driver_start(&argc, &argv);
   driver_add("/window/results/opens-and-analyzes", test_opens_and_analyzes);
@@ -260,5 +291,9 @@ int main(int argc, char **argv) {
   driver_add("/window/results/raises-a-limit", test_raises_a_limit);
   driver_add("/window/results/has-help", test_has_help);
   driver_add("/window/results/names-an-abbreviation", test_names_an_abbreviation);
+  driver_add("/window/results/escape-stops-playing", test_escape_stops_playing);
+  driver_add("/window/results/quick-view-choices-are-all-kept",
+             test_quick_view_choices_are_all_kept);
+  driver_add("/window/results/hides-listeners-of-an-attempt", test_hides_listeners_of_an_attempt);
   return driver_run();
 }

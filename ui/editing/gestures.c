@@ -94,7 +94,7 @@ static void reorder_columns(SlWorkspace *workspace, guint moved, guint place) {
   const SlPicture *picture = sl_workspace_sight(workspace)->picture;
   g_autoptr(GArray) spots = sl_list_spots(picture->scene);
   g_array_sort(spots, compare_by_x);
-  g_auto(SlView) view = sl_view_copy(&picture->view);
+  g_auto(SlView) view = sl_workspace_load_view(workspace);
   g_clear_pointer(&view.order, g_array_unref);
   view.order = g_array_new(FALSE, FALSE, sizeof(guint));
   bool has_passed = false;
@@ -180,7 +180,7 @@ static bool accept_role_name(const char *text, G_GNUC_UNUSED SlLabel *label, voi
 
 static bool accept_abbreviation(const char *text, G_GNUC_UNUSED SlLabel *label, void *data) {
   const Pending *pending = data;
-  g_auto(SlView) view = sl_view_copy(&sl_workspace_sight(pending->workspace)->picture->view);
+  g_auto(SlView) view = sl_workspace_load_view(pending->workspace);
   g_autoptr(GHashTable) old = view.abbreviations;
   view.abbreviations = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GList) terms = old ? g_hash_table_get_keys(old) : NULL;

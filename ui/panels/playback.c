@@ -94,7 +94,8 @@ static void show_beat(SlPlayback *self, const SlSight *sight) {
 
 static void on_changed(SlPlayback *self, guint changes) {
   const SlSight *sight = sl_workspace_sight(self->workspace);
-  if (changes & (SL_CHANGED_SUBJECT | SL_CHANGED_MODEL))
+  if (changes & (SL_CHANGED_SUBJECT | SL_CHANGED_MODEL) ||
+      (changes & SL_CHANGED_BEAT && !sight->beat))
     pause_run(self);
   if (changes & SL_CHANGED_PICTURE) {
     SlScene *timeline = sight->picture ? sight->picture->timeline : NULL;

@@ -117,9 +117,7 @@ void sl_workspace_refresh(SlWorkspace *self, bool view_changed) {
     on_laid_out(NULL, NULL, self);
     return;
   }
-  g_auto(SlView) view = sight->mode == SL_MODE_DIAGRAM
-                            ? sl_view_load(sl_workspace_model(self), sight->address)
-                            : (SlView){.labels = self->labels};
+  g_auto(SlView) view = sl_workspace_load_view(self);
   view.adversary = sight->choices.adversary;
   view.show_induced = sight->choices.show_induced;
   view.whole_run = sight->choices.whole_run;

@@ -11,7 +11,8 @@ struct _SlWorkspace {
   SlTarget wanted;  /* the selection, once the picture comes */
   guint first_beat; /* likewise */
   bool is_new_subject, follows_first_result, is_closed;
-  SlLabels labels; /* in the two modes whose pictures have no place in the file */
+  /* Of the two modes whose pictures have no place in the file. No container is set. */
+  SlView unfiled_view;
 
   SlSubject step;              /* in the tree */
   GHashTable *unfolded;        /* never changed once a layout has it */

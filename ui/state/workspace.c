@@ -105,10 +105,16 @@ void sl_workspace_play_whole_run(SlWorkspace *self, guint beat) {
   sl_workspace_refresh(self, true);
 }
 
+SlView sl_workspace_load_view(SlWorkspace *self) {
+  return self->sight.mode == SL_MODE_DIAGRAM
+             ? sl_view_load(sl_workspace_model(self), self->sight.address)
+             : self->unfiled_view;
+}
+
 void sl_workspace_store_view(SlWorkspace *self, const SlView *view) {
   SlEditor editor;
   if (self->sight.mode != SL_MODE_DIAGRAM) {
-    self->labels = view->labels;
+    self->unfiled_view = (SlView){.labels = view->labels, .hide_listeners = view->hide_listeners};
     sl_workspace_refresh(self, true);
   } else if (sl_workspace_begin_edit(self, &editor)) {
     sl_view_store(&editor, self->sight.address, view);

@@ -85,6 +85,8 @@ void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices);
 void sl_workspace_play_whole_run(SlWorkspace *self, guint beat);
 /* Keeps the order, hiding, labels and abbreviations of `view` in the file. */
 void sl_workspace_store_view(SlWorkspace *self, const SlView *view);
+/* What is kept now, which the picture may not show yet. */
+SlView sl_workspace_load_view(SlWorkspace *self);
 /* A target that the picture being laid out will have is selected when it comes. */
 void sl_workspace_select(SlWorkspace *self, SlTarget target);
 void sl_workspace_choose_remark(SlWorkspace *self, guint remark);

@@ -36,7 +36,7 @@ SL_ACTION(store) {
   const SlSight *sight = sl_window_sight(data);
   if (!sight->picture)
     return;
-  g_auto(SlView) view = sl_view_copy(&sight->picture->view);
+  g_auto(SlView) view = sl_workspace_load_view(SL_WINDOW(data)->workspace);
   if (is_named(action, "labels"))
     view.labels = MAX(sl_find_name(sl_labels_names, g_variant_get_string(parameter, NULL)), 0);
   else if (is_named(action, "listeners"))
