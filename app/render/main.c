@@ -203,7 +203,7 @@ static int run(Render *render) {
   if (render->format == SL_FORMAT_HTML)
     render->limits = sl_command_search(&render->command, keep_analysis, render);
   g_autoptr(GBytes) bytes = render->format == SL_FORMAT_HTML
-                                ? sl_export_report(render->command.model, analyses, NULL)
+                                ? sl_export_report(render->command.model, analyses)
                                 : draw(render, &error);
   if (bytes && sl_store_export(render->flags.output, bytes, &error))
     return render->limits ? SL_EXIT_INCONCLUSIVE : SL_EXIT_FINISHED;

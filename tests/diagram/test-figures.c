@@ -124,7 +124,7 @@ static void test_report_gives_a_faulty_bundle_no_verdict(void) {
       load_text("(defprotocol p basic (defrole r (vars (n text)) (trace (send n))))"
                 "(defbundle p (vars (n text)) (defstrand r 1 (n n)) (defstrand missing 1))");
   g_autoptr(GPtrArray) analyses = sl_report_analyses_new(model);
-  g_autoptr(GBytes) bytes = sl_export_report(model, analyses, NULL);
+  g_autoptr(GBytes) bytes = sl_export_report(model, analyses);
   g_autofree char *page = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
   g_assert_null(strstr(page, "State-respecting"));
   assert_contains(page, "Not checked");

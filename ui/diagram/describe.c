@@ -49,7 +49,7 @@ const char *sl_describe_bundle_verdict(SlBundleVerdict verdict) {
   static const char *const words[] = {N_("Not a bundle"), N_("Not an enriched bundle"),
                                       N_("State split"), N_("Observer cycle"),
                                       N_("State-respecting")};
-  return verdict < G_N_ELEMENTS(words) ? _(words[verdict]) : sl_bundle_verdict_name(verdict);
+  return _(words[verdict]);
 }
 
 const char *sl_describe_faulty_bundle(void) {

@@ -112,10 +112,6 @@ double sl_item_distance(const SlItem *item, SlPoint point) {
   return distance;
 }
 
-static bool is_dot(const SlItem *item) {
-  return item->kind >= SL_ITEM_FILLED_DOT && item->kind <= SL_ITEM_DIAMOND;
-}
-
 const SlItem *sl_scene_pick(const SlScene *scene, SlPoint point, double reach) {
   const SlItem *nearest = NULL;
   double shortest = reach;
@@ -123,7 +119,7 @@ const SlItem *sl_scene_pick(const SlScene *scene, SlPoint point, double reach) {
     const SlItem *item = &scene->items.items[i];
     double distance = item->meaning.target.kind ? sl_item_distance(item, point) : G_MAXDOUBLE;
     /* Nodes are small and lines run right up to them, so a node within reach wins. */
-    if (is_dot(item) && distance <= reach)
+    if (sl_item_is_dot(item) && distance <= reach)
       distance -= reach;
     if (distance <= shortest) {
       nearest = item;
@@ -139,7 +135,7 @@ const SlItem *sl_scene_find(const SlScene *scene, SlTarget target) {
     const SlItem *item = &scene->items.items[i];
     if (!sl_target_equal(item->meaning.target, target))
       continue;
-    if (is_dot(item) || item->kind == SL_ITEM_BOX)
+    if (sl_item_is_dot(item) || item->kind == SL_ITEM_BOX)
       return item;
     if (!found || (item->kind == SL_ITEM_TEXT && found->kind != SL_ITEM_TEXT))
       found = item;

@@ -151,6 +151,11 @@ static inline bool sl_rects_overlap(SlRect a, SlRect b) {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+/* The mark of a node, whatever its form. */
+static inline bool sl_item_is_dot(const SlItem *item) {
+  return item->kind >= SL_ITEM_FILLED_DOT && item->kind <= SL_ITEM_DIAMOND;
+}
+
 double sl_item_distance(const SlItem *item, SlPoint point);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlScene, sl_scene_unref)

@@ -78,11 +78,10 @@ static bool accept_listener(G_GNUC_UNUSED const char *text, SlLabel *label, void
   return sl_workspace_finish_edit(pending->workspace, &editor);
 }
 
-void sl_ask_for_listener(const SlDesk *desk, const char *suggestion, SlPoint at) {
+void sl_ask_for_listener(const SlDesk *desk, SlPoint at) {
   Pending *pending = pending_for(desk, (SlTarget){0}, "");
-  sl_label_editor_open(desk->card,
-                       &(SlPrompt){_("The adversary has"), suggestion, at, true, SL_SIDE_SEND,
-                                   pending->form, accept_listener, pending});
+  sl_label_editor_open(desk->card, &(SlPrompt){_("The adversary has"), NULL, at, true, SL_SIDE_SEND,
+                                               pending->form, accept_listener, pending});
 }
 
 static int compare_by_x(const void *a, const void *b) {
@@ -137,7 +136,7 @@ void sl_perform(const SlDesk *desk, const SlIntent *intent, SlPoint at) {
   } else if (intent->kind == SL_INTENT_LABEL) {
     ask_for_label(desk, intent, at);
   } else if (intent->kind == SL_INTENT_LISTEN) {
-    sl_ask_for_listener(desk, NULL, at);
+    sl_ask_for_listener(desk, at);
   } else if (intent->kind == SL_INTENT_MOVE_STRAND &&
              !sl_sight_shows_roles(sl_workspace_sight(workspace))) {
     reorder_columns(workspace, intent->edge.from.strand, intent->edge.to.strand);
@@ -194,7 +193,8 @@ static bool accept_abbreviation(const char *text, G_GNUC_UNUSED SlLabel *label, 
   return true;
 }
 
-SlIntent sl_label_intent_of(SlWorkspace *workspace, SlTarget target) {
+/* The sides of roles' events that an arrow or a node stands for. */
+static SlIntent label_intent_of(SlWorkspace *workspace, SlTarget target) {
   SlIntent intent = {.kind = SL_INTENT_LABEL};
   SlNode node = target.edge.from;
   const SlRole *role =
@@ -243,7 +243,7 @@ void sl_rename(const SlDesk *desk, SlTarget target) {
                                                  .accept = accept_role_name,
                                                  .data = pending_for(desk, target, "")});
   } else {
-    SlIntent intent = sl_label_intent_of(desk->workspace, target);
+    SlIntent intent = label_intent_of(desk->workspace, target);
     if (intent.kind)
       ask_for_label(desk, &intent, at);
     else if (target.kind == SL_TARGET_NODE)
@@ -253,7 +253,7 @@ void sl_rename(const SlDesk *desk, SlTarget target) {
 
 static void delete_in_role(SlEditor *editor, SlWorkspace *workspace, SlTarget target) {
   SlFormId id = sl_workspace_form_of(workspace, target);
-  SlIntent label = sl_label_intent_of(workspace, target);
+  SlIntent label = label_intent_of(workspace, target);
   if (target.kind == SL_TARGET_STRAND)
     sl_edit_delete_role(editor, id);
   else if (target.kind == SL_TARGET_NODE || !label.kind)

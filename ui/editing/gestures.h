@@ -15,9 +15,7 @@ typedef struct {
 /* `at`, in the canvas widget, is where to ask for a label if one is needed. */
 void sl_perform(const SlDesk *desk, const SlIntent *intent, SlPoint at);
 void sl_start_role(const SlDesk *desk);
-void sl_ask_for_listener(const SlDesk *desk, const char *suggestion, SlPoint at);
+void sl_ask_for_listener(const SlDesk *desk, SlPoint at);
 /* Edits the target in place: its label, or its name. */
 void sl_rename(const SlDesk *desk, SlTarget target);
 void sl_delete(const SlDesk *desk, SlTarget target);
-/* The sides of roles' events that an arrow or a node stands for. */
-SlIntent sl_label_intent_of(SlWorkspace *workspace, SlTarget target);

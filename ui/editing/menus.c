@@ -1,6 +1,5 @@
 #include "ui/editing/menus.h"
 
-#include "core/edit/roles.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n.h>
@@ -41,13 +40,17 @@ static void add_submenu(GMenu *menu, const char *label, GMenu *submenu) {
   g_object_unref(submenu);
 }
 
-static void add_event_items(GMenu *menu, const SlRole *role, guint position) {
+const char *sl_side_command_name(SlSide side) {
   static const char *const labels[] = {N_("Send…"), N_("Receive…"), N_("Make a State…"),
                                        N_("Need a State…")};
+  return _(labels[side]);
+}
+
+static void add_event_items(GMenu *menu, const SlRole *role, guint position) {
   GMenu *section = sl_menu_add_section(menu, NULL);
   for (SlSide side = 0; side < SL_N_SIDES && position < role->length; side++)
     if (!sl_side_refusal(role, position, side))
-      sl_menu_add(section, _(labels[side]), "edit.label", g_variant_new_uint32(side));
+      sl_menu_add(section, sl_side_command_name(side), "edit.label", g_variant_new_uint32(side));
   section = sl_menu_add_section(menu, NULL);
   sl_menu_add(section, _("Add Event After"), "edit.add-event", NULL);
   sl_menu_add(section, _("Move Earlier"), "edit.move", g_variant_new_int32(-1));

@@ -1,6 +1,7 @@
 /* Menus that depend on what is in sight. Each is the caller's. */
 #pragma once
 
+#include "core/edit/roles.h"
 #include "ui/canvas/canvas.h"
 #include "ui/state/workspace.h"
 
@@ -11,5 +12,7 @@ GMenu *sl_strand_menu(SlWorkspace *workspace);
 /* The role's variables that could leak. */
 GMenu *sl_leak_menu(const SlRole *role);
 
+/* "Send…", "Receive…", ... */
+const char *sl_side_command_name(SlSide side);
 /* Where the pointer last was. It takes the menu. */
 void sl_pop_up_menu(SlCanvas *canvas, GMenu *menu);

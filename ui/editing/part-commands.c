@@ -172,7 +172,7 @@ SL_ACTION(new_role) {
 }
 
 SL_ACTION(add_listener) {
-  sl_ask_for_listener(data, NULL, sl_canvas_locate(((const SlDesk *)data)->canvas, (SlTarget){0}));
+  sl_ask_for_listener(data, sl_canvas_locate(((const SlDesk *)data)->canvas, (SlTarget){0}));
 }
 
 SL_ACTION(set_height) {

@@ -8,8 +8,7 @@
 #define END_GAP 34.0
 
 static bool is_node(const SlItem *item) {
-  return item->meaning.target.kind == SL_TARGET_NODE && item->kind >= SL_ITEM_FILLED_DOT &&
-         item->kind <= SL_ITEM_DIAMOND;
+  return item->meaning.target.kind == SL_TARGET_NODE && sl_item_is_dot(item);
 }
 
 GArray *sl_list_spots(const SlScene *scene) {

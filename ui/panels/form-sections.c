@@ -145,8 +145,6 @@ static void add_assumptions(GtkWidget *box, const SlForm *form) {
 }
 
 static void add_role(GtkWidget *box, const SlForm *form, SlTarget selection) {
-  static const char *const labels[] = {N_("Send…"), N_("Receive…"), N_("Make a State…"),
-                                       N_("Need a State…")};
   GtkWidget *sides = selection.kind == SL_TARGET_NODE ? gtk_widget_get_first_child(box) : NULL,
             *row = NULL;
   for (guint side = 0;
@@ -156,9 +154,9 @@ static void add_role(GtkWidget *box, const SlForm *form, SlTarget selection) {
       continue;
     row = row ? row : add_row(sides);
     gtk_box_set_homogeneous(GTK_BOX(row), TRUE);
-    sl_box_add(
-        row, sl_styled(sl_action_button(_(labels[side]), "edit.label", g_variant_new_uint32(side)),
-                       "chip"));
+    sl_box_add(row, sl_styled(sl_action_button(sl_side_command_name(side), "edit.label",
+                                               g_variant_new_uint32(side)),
+                              "chip"));
   }
   sl_box_add(sl_add_section(box, _("Role")),
              action_entry(_("Name of the role"), form->role->name, "edit.set-title", NULL));

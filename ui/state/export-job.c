@@ -33,7 +33,7 @@ bool sl_can_export(SlWorkspace *workspace, SlFigureKind figure) {
 static GBytes *draw(const Job *job, GError **error) {
   SlExportChoice choice = job->choice;
   if (choice.figure == SL_FIGURE_REPORT)
-    return sl_export_report(job->model, job->analyses, NULL);
+    return sl_export_report(job->model, job->analyses);
   if (choice.figure == SL_FIGURE_TREE) {
     const SlAnalysis *analysis = job->analyses->pdata[job->problem];
     g_autoptr(GHashTable) unfolded = sl_tree_unfolded_at_first(analysis);

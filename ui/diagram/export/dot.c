@@ -5,8 +5,7 @@
 #define ATTACHMENT_REACH 26.0
 
 static bool is_vertex(const SlItem *item) {
-  return (item->kind >= SL_ITEM_FILLED_DOT && item->kind <= SL_ITEM_DIAMOND) ||
-         item->kind == SL_ITEM_BOX;
+  return sl_item_is_dot(item) || item->kind == SL_ITEM_BOX;
 }
 
 /* The line from a caption down to its strand. */

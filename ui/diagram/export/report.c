@@ -22,7 +22,6 @@ static const char style[] =
 typedef struct {
   GString *out;
   SlModel *model;
-  GCancellable *cancellable;
   SlArena arena;
   SlTextBuilder text;
 } Report;
@@ -89,9 +88,7 @@ static void add_explanations(Report *report, const SlJudged *judged) {
 }
 
 static void add_subject(Report *report, SlSubject subject, SlAddress address) {
-  if (g_cancellable_is_cancelled(report->cancellable))
-    return;
-  g_autoptr(SlExhibit) exhibit = sl_exhibit_new(&subject, report->cancellable);
+  g_autoptr(SlExhibit) exhibit = sl_exhibit_new(&subject, NULL);
   g_auto(SlView) view = sl_view_load(report->model, address);
   g_autoptr(SlPicture) picture = sl_picture_new(exhibit, &view);
   if (exhibit->witness) {
@@ -198,8 +195,8 @@ GPtrArray *sl_report_analyses_new(const SlModel *model) {
   return analyses;
 }
 
-GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses, GCancellable *cancellable) {
-  Report report = {.out = g_string_new(NULL), .model = model, .cancellable = cancellable};
+GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses) {
+  Report report = {.out = g_string_new(NULL), .model = model};
   sl_text_builder_init(&report.text, &report.arena);
   g_autofree char *file = g_filename_display_basename(model->source->path);
   g_autofree char *origin = g_strdup_printf(_("%s, analyzed by Strandloom %s"), file, SL_VERSION);

@@ -7,4 +7,4 @@
 /* A place for each of the model's problems. Each is NULL until it is given a reference to a
  * finished SlAnalysis. */
 GPtrArray *sl_report_analyses_new(const SlModel *model);
-GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses, GCancellable *cancellable);
+GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses);

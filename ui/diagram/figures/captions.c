@@ -22,7 +22,8 @@ static bool are_partners(const SlStrand *strand, const SlStrand *other) {
   return false;
 }
 
-const SlTerm *sl_find_disagreement(const SlSkeleton *graph, guint strand, guint parameter) {
+/* The value that the point of view gives to the same parameter, if that differs; else NULL. */
+static const SlTerm *find_disagreement(const SlSkeleton *graph, guint strand, guint parameter) {
   const SlStrand *own = graph->strands[strand];
   /* A drawn bundle has no point of view but its first strand. */
   for (guint i = 0; i < MAX(graph->n_viewpoint, 1); i++) {
@@ -37,7 +38,7 @@ const SlTerm *sl_find_disagreement(const SlSkeleton *graph, guint strand, guint 
 void sl_collect_disagreements(const SlSkeleton *graph, SlTermSet *values) {
   for (guint s = 0; s < graph->n_strands; s++) {
     for (guint i = 0; i < graph->strands[s]->arity; i++) {
-      const SlTerm *expected = sl_find_disagreement(graph, s, i);
+      const SlTerm *expected = find_disagreement(graph, s, i);
       if (!expected)
         continue;
       sl_term_set_add(values, graph->strands[s]->arguments[i]);
@@ -64,8 +65,7 @@ static bool is_contradicted(const SlSkeleton *graph, guint strand, guint paramet
 }
 
 static bool differs(const SlSkeleton *graph, guint strand, guint parameter) {
-  return sl_find_disagreement(graph, strand, parameter) ||
-         is_contradicted(graph, strand, parameter);
+  return find_disagreement(graph, strand, parameter) || is_contradicted(graph, strand, parameter);
 }
 
 static bool is_listed(const SlSkeleton *graph, guint strand, guint parameter) {

@@ -5,8 +5,6 @@
 #include "ui/diagram/figures/labeller.h"
 #include "ui/diagram/picture.h"
 
-/* The value that the point of view gives to the same parameter, if that differs; else NULL. */
-const SlTerm *sl_find_disagreement(const SlSkeleton *graph, guint strand, guint parameter);
 /* Both sides of every disagreement. */
 void sl_collect_disagreements(const SlSkeleton *graph, SlTermSet *values);
 

@@ -283,7 +283,8 @@ static void fill_rows(Rows *rows) {
     if (ranks[number] != rank)
       first_row = last_row;
     rank = ranks[number];
-    group->row = MAX(group->row, group->row ? 0 : first_row + (rank > 0));
+    if (!group->row)
+      group->row = first_row + (rank > 0);
     while (!claim(cells, 2 * rows->grid->n_columns + 1, group))
       group->row++;
     last_row = MAX(last_row, group->row);
