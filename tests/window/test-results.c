@@ -275,6 +275,16 @@ static void test_hides_listeners_of_an_attempt(void) {
   g_assert_false(sl_document_is_modified(sight()->document));
 }
 
+static void test_one_is_singular(void) {
+  g_autofree char *path =
+      scratch_file("one.scm", "(defprotocol p basic (defrole r (vars (n text)) (trace (send n))))\n"
+                              "(defskeleton p (vars) (defstrand r 1))");
+  open_path(path);
+  WAIT_UNTIL(find_widget("Step through this in 1 step"));
+  click_on("Search Tree");
+  WAIT_UNTIL(find_widget("Search tree: 1 skeleton"));
+}
+
 int main(int argc, char **argv) {
   driver_start(&argc, &argv);
   driver_add("/window/results/opens-and-analyzes", test_opens_and_analyzes);
@@ -295,5 +305,6 @@ int main(int argc, char **argv) {
   driver_add("/window/results/quick-view-choices-are-all-kept",
              test_quick_view_choices_are_all_kept);
   driver_add("/window/results/hides-listeners-of-an-attempt", test_hides_listeners_of_an_attempt);
+  driver_add("/window/results/one-is-singular", test_one_is_singular);
   return driver_run();
 }

@@ -78,7 +78,9 @@ static void show_beat(SlPlayback *self, const SlSight *sight) {
   SlBeat beat = sight->beat ? sl_story_beat(sight->picture, sight->beat, &arena) : (SlBeat){0};
   g_autofree char *count =
       sight->beat ? g_strdup_printf("%u / %u   ", sight->beat, story_length(sight))
-                  : g_strdup_printf(_("Step through this in %u steps"), story_length(sight));
+                  : g_strdup_printf(ngettext("Step through this in %u step",
+                                             "Step through this in %u steps", story_length(sight)),
+                                    story_length(sight));
   sl_text_add(&text, count, SL_STYLE_MUTED);
   sl_text_append(&text, beat.caption);
   sl_label_set_typeset(self->caption, sl_text_finish(&text));

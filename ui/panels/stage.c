@@ -92,7 +92,9 @@ static void show_beside(SlStage *self, const SlSight *sight) {
   sl_canvas_set_look(self->side_canvas, (SlLook){.selected = step});
   sl_canvas_keep_in_view(self->side_canvas, step);
   g_autofree char *title =
-      is_tree ? g_strdup_printf(_("Search tree: %u skeletons"), subject->analysis->steps->len)
+      is_tree ? g_strdup_printf(ngettext("Search tree: %u skeleton", "Search tree: %u skeletons",
+                                         subject->analysis->steps->len),
+                                subject->analysis->steps->len)
               : NULL;
   gtk_label_set_text(GTK_LABEL(self->side_title), title);
   title_attempt(self, sight);

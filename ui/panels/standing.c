@@ -19,7 +19,9 @@ static SlStanding standing_of_search(const SlProgress *progress) {
     return (SlStanding){
         "content-loading-symbolic", "dim-label",
         progress->analysis
-            ? g_strdup_printf(_("Searching: %u skeletons explored, %u shapes so far"),
+            ? g_strdup_printf(ngettext("Searching: %u skeletons explored, %u shape so far",
+                                       "Searching: %u skeletons explored, %u shapes so far",
+                                       progress->shapes->len),
                               progress->n_explored, progress->shapes->len)
             : g_strdup(_("Searching…"))};
   char *sentence = sl_verdict_sentence(progress->analysis);
