@@ -1,14 +1,14 @@
 /* Rounds of opening a file, editing it, analysing, cancelling, switching file and closing, which
- * must not make the heap grow. `-m thorough` runs a thousand. */
+ * must not make the heap grow. `-m thorough` runs over a thousand. */
 #include "tests/window/driver.h"
 
 #include <malloc.h>
 
 /* Graphviz loses up to a kilobyte in a layout. */
 #define GRAPHVIZ_BYTES_A_ROUND 2048
-/* What the caches of fonts and styles hold at any one moment varies by less than this. */
+/* The most that the caches of fonts and styles hold varies by less than this. */
 #define SLACK_BYTES (1 << 19)
-#define N_STRETCHES 4
+#define N_SAMPLES 12
 
 static void show(SlWindow *other, const char *relative) {
   g_autoptr(SlModel) model = load_file(relative);
@@ -45,20 +45,25 @@ static gssize heap_in_use(void) {
   return (gssize)(heap.uordblks + heap.hblkhd);
 }
 
-/* Caches fill for a while and then stop. A leak goes on, so it shows in the calmest stretch too. */
-static void test_memory_is_steady(void) {
-  guint n_rounds = g_test_thorough() ? 250 : 24;
-  gssize least = G_MAXSSIZE, before = heap_in_use();
-  for (guint stretch = 0; stretch < N_STRETCHES; stretch++) {
-    for (guint round = 0; round < n_rounds; round++)
+/* Caches empty now and then, so one sample may be a megabyte short. The highest of several is
+ * steady. */
+static gssize peak_heap_over(guint n_rounds) {
+  gssize peak = 0;
+  for (guint sample = 0; sample < N_SAMPLES; sample++) {
+    for (guint round = 0; round < n_rounds / N_SAMPLES; round++)
       run_round(round);
-    gssize after = heap_in_use();
-    g_test_message("the heap grew by %" G_GSSIZE_FORMAT " bytes in %u rounds", after - before,
-                   n_rounds);
-    least = MIN(least, after - before);
-    before = after;
+    gssize in_use = heap_in_use();
+    peak = MAX(peak, in_use);
   }
-  g_assert_cmpint(least, <=, SLACK_BYTES + (gssize)n_rounds * GRAPHVIZ_BYTES_A_ROUND);
+  return peak;
+}
+
+static void test_memory_is_steady(void) {
+  guint n_rounds = g_test_thorough() ? 504 : 96;
+  gssize when_warm = peak_heap_over(n_rounds);
+  gssize growth = peak_heap_over(n_rounds) - when_warm;
+  g_test_message("the heap grew by %" G_GSSIZE_FORMAT " bytes in %u rounds", growth, n_rounds);
+  g_assert_cmpint(growth, <=, SLACK_BYTES + (gssize)n_rounds * GRAPHVIZ_BYTES_A_ROUND);
 }
 
 int main(int argc, char **argv) {
