@@ -94,7 +94,7 @@ static void add_subject(Report *report, SlSubject subject, SlAddress address) {
   if (exhibit->witness) {
     g_autofree char *status = sl_witness_describe(exhibit->witness);
     add_element(report, "p", status);
-  } else if (subject.kind == SL_SUBJECT_BUNDLE) {
+  } else if (subject.bundle) {
     add_element(report, "p class=\"verdict\"",
                 subject.bundle->well_formed
                     ? sl_describe_bundle_verdict(exhibit->bundle.check->verdict)
