@@ -65,9 +65,8 @@ static void ask_for_label(const SlDesk *desk, const SlIntent *intent, SlPoint at
   pending->intent = *intent;
   g_autoptr(GString) title = g_string_new(_(titles[first.side]));
   g_string_replace(title, "%s", sl_form_at(model, pending->form).role->name, 1);
-  sl_label_editor_open(desk->card,
-                       &(SlPrompt){title->str, text, at, true, sl_side_is_incoming(first.side),
-                                   pending->form, accept_label, pending});
+  sl_label_editor_open(desk->card, &(SlPrompt){title->str, text, at, true, first.side,
+                                               pending->form, accept_label, pending});
 }
 
 static bool accept_listener(G_GNUC_UNUSED const char *text, SlLabel *label, void *data) {
@@ -79,9 +78,9 @@ static bool accept_listener(G_GNUC_UNUSED const char *text, SlLabel *label, void
   return sl_workspace_finish_edit(pending->workspace, &editor);
 }
 
-void sl_ask_for_listener(const SlDesk *desk, const char *suggestion, SlPoint at) {
+void sl_ask_for_listener(const SlDesk *desk, SlPoint at) {
   Pending *pending = pending_for(desk, (SlTarget){0}, "");
-  sl_label_editor_open(desk->card, &(SlPrompt){_("The adversary has"), suggestion, at, true, false,
+  sl_label_editor_open(desk->card, &(SlPrompt){_("The adversary has"), NULL, at, true, SL_SIDE_SEND,
                                                pending->form, accept_listener, pending});
 }
 
@@ -94,7 +93,7 @@ static void reorder_columns(SlWorkspace *workspace, guint moved, guint place) {
   const SlPicture *picture = sl_workspace_sight(workspace)->picture;
   g_autoptr(GArray) spots = sl_list_spots(picture->scene);
   g_array_sort(spots, compare_by_x);
-  g_auto(SlView) view = sl_view_copy(&picture->view);
+  g_auto(SlView) view = sl_workspace_load_view(workspace);
   g_clear_pointer(&view.order, g_array_unref);
   view.order = g_array_new(FALSE, FALSE, sizeof(guint));
   bool has_passed = false;
@@ -137,7 +136,7 @@ void sl_perform(const SlDesk *desk, const SlIntent *intent, SlPoint at) {
   } else if (intent->kind == SL_INTENT_LABEL) {
     ask_for_label(desk, intent, at);
   } else if (intent->kind == SL_INTENT_LISTEN) {
-    sl_ask_for_listener(desk, NULL, at);
+    sl_ask_for_listener(desk, at);
   } else if (intent->kind == SL_INTENT_MOVE_STRAND &&
              !sl_sight_shows_roles(sl_workspace_sight(workspace))) {
     reorder_columns(workspace, intent->edge.from.strand, intent->edge.to.strand);
@@ -180,7 +179,7 @@ static bool accept_role_name(const char *text, G_GNUC_UNUSED SlLabel *label, voi
 
 static bool accept_abbreviation(const char *text, G_GNUC_UNUSED SlLabel *label, void *data) {
   const Pending *pending = data;
-  g_auto(SlView) view = sl_view_copy(&sl_workspace_sight(pending->workspace)->picture->view);
+  g_auto(SlView) view = sl_workspace_load_view(pending->workspace);
   g_autoptr(GHashTable) old = view.abbreviations;
   view.abbreviations = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GList) terms = old ? g_hash_table_get_keys(old) : NULL;
@@ -194,7 +193,8 @@ static bool accept_abbreviation(const char *text, G_GNUC_UNUSED SlLabel *label, 
   return true;
 }
 
-SlIntent sl_label_intent_of(SlWorkspace *workspace, SlTarget target) {
+/* The sides of roles' events that an arrow or a node stands for. */
+static SlIntent label_intent_of(SlWorkspace *workspace, SlTarget target) {
   SlIntent intent = {.kind = SL_INTENT_LABEL};
   SlNode node = target.edge.from;
   const SlRole *role =
@@ -243,7 +243,7 @@ void sl_rename(const SlDesk *desk, SlTarget target) {
                                                  .accept = accept_role_name,
                                                  .data = pending_for(desk, target, "")});
   } else {
-    SlIntent intent = sl_label_intent_of(desk->workspace, target);
+    SlIntent intent = label_intent_of(desk->workspace, target);
     if (intent.kind)
       ask_for_label(desk, &intent, at);
     else if (target.kind == SL_TARGET_NODE)
@@ -253,7 +253,7 @@ void sl_rename(const SlDesk *desk, SlTarget target) {
 
 static void delete_in_role(SlEditor *editor, SlWorkspace *workspace, SlTarget target) {
   SlFormId id = sl_workspace_form_of(workspace, target);
-  SlIntent label = sl_label_intent_of(workspace, target);
+  SlIntent label = label_intent_of(workspace, target);
   if (target.kind == SL_TARGET_STRAND)
     sl_edit_delete_role(editor, id);
   else if (target.kind == SL_TARGET_NODE || !label.kind)

@@ -6,7 +6,7 @@
 #include "ui/editing/commands.h"
 #include "ui/editing/menus.h"
 #include "ui/panels/sections.h"
-#include "ui/state/places.h"
+#include "ui/state/diagnosis.h"
 
 #include <glib/gi18n.h>
 
@@ -119,8 +119,8 @@ static void add_variables(GtkWidget *box, const SlForm *form) {
 }
 
 static void add_assumptions(GtkWidget *box, const SlForm *form) {
-  static const char *const kinds[][2] = {
-      {N_("Fresh"), "n"}, {N_("Secret"), "ltk(a, b)"}, {N_("Distinct"), "a, b"}};
+  static const char *const kinds[][2] = {[SL_ASSUME_SECRET] = {N_("Secret"), "ltk(a, b)"},
+                                         [SL_ASSUME_DISTINCT] = {N_("Distinct"), "a, b"}};
   g_autoptr(GArray) assumptions = sl_form_assumptions(form);
   GtkWidget *section = sl_add_section(box, _("Assumptions"));
   for (guint i = 0; i < MIN(assumptions->len, MOST_ROWS); i++) {
@@ -134,10 +134,10 @@ static void add_assumptions(GtkWidget *box, const SlForm *form) {
                               "chip"));
   }
   for (SlPlainAssumption plain = SL_ASSUME_SECRET; plain <= SL_ASSUME_DISTINCT; plain++) {
-    GtkWidget *entry =
-        sl_box_add(section, sl_styled(action_entry(_(kinds[plain][0]), "", "edit.toggle-assumption",
-                                                   g_variant_new_uint32(plain)),
-                                      "chip"));
+    GtkWidget *entry = sl_box_add(
+        section,
+        sl_styled(action_entry(_(kinds[plain][0]), "", "edit.assume", g_variant_new_uint32(plain)),
+                  "chip"));
     g_autofree char *example =
         g_strdup_printf(_("%s, such as %s"), _(kinds[plain][0]), kinds[plain][1]);
     gtk_entry_set_placeholder_text(GTK_ENTRY(entry), example);
@@ -145,8 +145,6 @@ static void add_assumptions(GtkWidget *box, const SlForm *form) {
 }
 
 static void add_role(GtkWidget *box, const SlForm *form, SlTarget selection) {
-  static const char *const labels[] = {N_("Send…"), N_("Receive…"), N_("Make a State…"),
-                                       N_("Need a State…")};
   GtkWidget *sides = selection.kind == SL_TARGET_NODE ? gtk_widget_get_first_child(box) : NULL,
             *row = NULL;
   for (guint side = 0;
@@ -156,9 +154,9 @@ static void add_role(GtkWidget *box, const SlForm *form, SlTarget selection) {
       continue;
     row = row ? row : add_row(sides);
     gtk_box_set_homogeneous(GTK_BOX(row), TRUE);
-    sl_box_add(
-        row, sl_styled(sl_action_button(_(labels[side]), "edit.label", g_variant_new_uint32(side)),
-                       "chip"));
+    sl_box_add(row, sl_styled(sl_action_button(sl_side_command_name(side), "edit.label",
+                                               g_variant_new_uint32(side)),
+                              "chip"));
   }
   sl_box_add(sl_add_section(box, _("Role")),
              action_entry(_("Name of the role"), form->role->name, "edit.set-title", NULL));

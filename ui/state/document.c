@@ -2,7 +2,7 @@
 
 #include "core/load/load.h"
 #include "ui/state/backup.h"
-#include "ui/state/storage.h"
+#include "ui/storage.h"
 
 #include <glib/gi18n.h>
 
@@ -83,15 +83,20 @@ static gboolean on_draft_timer(void *data) {
   return G_SOURCE_REMOVE;
 }
 
-static void on_text_changed(SlDocument *self) {
-  g_clear_handle_id(&self->load_timer, g_source_remove);
-  self->load_timer = g_timeout_add(LOAD_DELAY_MS, on_load_timer, self);
-  /* This one is not put off, so that steady typing is kept too. */
+/* The timer is not put off, so that steady typing is kept too. */
+static void update_draft_soon(SlDocument *self) {
   if (!self->draft_timer)
     self->draft_timer = g_timeout_add(DRAFT_DELAY_MS, on_draft_timer, self);
 }
 
+static void on_text_changed(SlDocument *self) {
+  g_clear_handle_id(&self->load_timer, g_source_remove);
+  self->load_timer = g_timeout_add(LOAD_DELAY_MS, on_load_timer, self);
+  update_draft_soon(self);
+}
+
 static void on_modified_changed(SlDocument *self) {
+  update_draft_soon(self);
   g_signal_emit(self, status_signal, 0);
 }
 
@@ -137,9 +142,14 @@ void sl_document_apply(SlDocument *self, SlModel *model) {
   take_model(self, model);
 }
 
+/* Tells one version of a file from another. */
+static char *fingerprint_of(const char *text) {
+  return g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+}
+
 static void mark_saved(SlDocument *self, const char *text) {
   g_free(self->fingerprint);
-  self->fingerprint = sl_fingerprint_of(text);
+  self->fingerprint = fingerprint_of(text);
   gtk_text_buffer_set_modified(self->buffer, FALSE);
   sl_backup_discard(self->draft);
 }
@@ -153,13 +163,13 @@ void sl_document_resolve(SlDocument *self, bool take_file) {
     sl_document_reload_model(self);
   } else if (source) {
     g_free(self->fingerprint);
-    self->fingerprint = sl_fingerprint_of(source->text);
+    self->fingerprint = fingerprint_of(source->text);
   }
 }
 
 bool sl_document_check_file(SlDocument *self) {
   g_autoptr(SlSource) source = self->path ? sl_source_read_file(self->path, NULL) : NULL;
-  g_autofree char *fingerprint = source ? sl_fingerprint_of(source->text) : NULL;
+  g_autofree char *fingerprint = source ? fingerprint_of(source->text) : NULL;
   /* If the file is gone, this text is the only copy. */
   if (self->path && !source)
     gtk_text_buffer_set_modified(self->buffer, TRUE);
@@ -209,9 +219,11 @@ void sl_document_relocate(SlDocument *self, const char *path) {
 
 bool sl_document_save(SlDocument *self, const char *path, GError **error) {
   g_autofree char *text = sl_document_dup_text(self);
-  g_autoptr(GBytes) as_before = sl_encode_text(text, self->encoding, NULL);
-  SlEncoding encoding = as_before ? self->encoding : SL_ENCODING_UTF8;
-  if (!sl_store_text(path ? path : self->path, text, encoding, error))
+  g_autoptr(GBytes) bytes = sl_encode_text(text, self->encoding, NULL);
+  SlEncoding encoding = bytes ? self->encoding : SL_ENCODING_UTF8;
+  if (!bytes)
+    bytes = sl_encode_text(text, encoding, error);
+  if (!bytes || !sl_store_document(path ? path : self->path, bytes, error))
     return false;
   if (encoding != self->encoding)
     g_signal_emit(self, notice_signal, 0,
@@ -249,7 +261,7 @@ SlDocument *sl_document_open(const char *path, GError **error) {
     return NULL;
   SlDocument *self = create(NULL, path, source->text);
   self->encoding = source->encoding;
-  self->fingerprint = sl_fingerprint_of(source->text);
+  self->fingerprint = fingerprint_of(source->text);
   return self;
 }
 

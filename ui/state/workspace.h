@@ -77,12 +77,16 @@ void sl_workspace_show_attempt(SlWorkspace *self, guint attempt);
 GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]);
 /* Those of the question in sight, under the axioms in force; or NULL. */
 const SlFindings *sl_workspace_findings(SlWorkspace *self);
+/* Each bundle is checked once for a model, however many panels ask. */
+SlBundleVerdict sl_workspace_bundle_verdict(SlWorkspace *self, guint index);
 
 void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices);
 /* Draws every strand of a shape's run, and goes to that step. */
 void sl_workspace_play_whole_run(SlWorkspace *self, guint beat);
 /* Keeps the order, hiding, labels and abbreviations of `view` in the file. */
 void sl_workspace_store_view(SlWorkspace *self, const SlView *view);
+/* What is kept now, which the picture may not show yet. */
+SlView sl_workspace_load_view(SlWorkspace *self);
 /* A target that the picture being laid out will have is selected when it comes. */
 void sl_workspace_select(SlWorkspace *self, SlTarget target);
 void sl_workspace_choose_remark(SlWorkspace *self, guint remark);

@@ -22,7 +22,6 @@ static const char style[] =
 typedef struct {
   GString *out;
   SlModel *model;
-  GCancellable *cancellable;
   SlArena arena;
   SlTextBuilder text;
 } Report;
@@ -89,17 +88,17 @@ static void add_explanations(Report *report, const SlJudged *judged) {
 }
 
 static void add_subject(Report *report, SlSubject subject, SlAddress address) {
-  if (g_cancellable_is_cancelled(report->cancellable))
-    return;
-  g_autoptr(SlExhibit) exhibit = sl_exhibit_new(&subject, report->cancellable);
+  g_autoptr(SlExhibit) exhibit = sl_exhibit_new(&subject, NULL);
   g_auto(SlView) view = sl_view_load(report->model, address);
   g_autoptr(SlPicture) picture = sl_picture_new(exhibit, &view);
   if (exhibit->witness) {
     g_autofree char *status = sl_witness_describe(exhibit->witness);
     add_element(report, "p", status);
-  } else if (subject.kind == SL_SUBJECT_BUNDLE) {
+  } else if (subject.bundle) {
     add_element(report, "p class=\"verdict\"",
-                sl_describe_bundle_verdict(exhibit->bundle.check->verdict));
+                subject.bundle->well_formed
+                    ? sl_describe_bundle_verdict(exhibit->bundle.check->verdict)
+                    : sl_describe_faulty_bundle());
   }
   add_scene(report, picture->scene);
   add_scene(report, picture->timeline);
@@ -185,8 +184,19 @@ static void add_all_at(Report *report, SlSubjectKind kind, guint count) {
   }
 }
 
-GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses, GCancellable *cancellable) {
-  Report report = {.out = g_string_new(NULL), .model = model, .cancellable = cancellable};
+static void free_analysis(void *analysis) {
+  if (analysis)
+    sl_analysis_unref(analysis);
+}
+
+GPtrArray *sl_report_analyses_new(const SlModel *model) {
+  GPtrArray *analyses = g_ptr_array_new_with_free_func(free_analysis);
+  g_ptr_array_set_size(analyses, (int)model->problems->len);
+  return analyses;
+}
+
+GBytes *sl_export_report(SlModel *model, const GPtrArray *analyses) {
+  Report report = {.out = g_string_new(NULL), .model = model};
   sl_text_builder_init(&report.text, &report.arena);
   g_autofree char *file = g_filename_display_basename(model->source->path);
   g_autofree char *origin = g_strdup_printf(_("%s, analyzed by Strandloom %s"), file, SL_VERSION);
