@@ -52,11 +52,11 @@ static void measure_gesture(const char *what, guint copies, double target) {
   sl_document_abandon(sight()->document);
   sl_window_show_document(window, document);
   sl_inquiry_stop(sight()->inquiry);
-  sl_workspace_show(window->workspace, (SlAddress){SL_SUBJECT_PROTOCOL, 0, 0});
+  sl_workbench_show(window->workbench, (SlAddress){SL_SUBJECT_PROTOCOL, 0, 0});
   double times[N_TRIALS];
   for (guint i = 0; i < N_TRIALS; i++) {
     settle();
-    sl_workspace_select(window->workspace, sl_target_at(SL_TARGET_NODE, (SlNode){0, 2}));
+    sl_workbench_select(window->workbench, sl_target_at(SL_TARGET_NODE, (SlNode){0, 2}));
     settle();
     gint64 start = g_get_monotonic_time();
     gtk_widget_activate_action(GTK_WIDGET(window), i % 2 ? "edit.delete" : "edit.duplicate", NULL);
@@ -92,12 +92,12 @@ static void measure_verdict(void) {
   double times[N_TRIALS];
   for (guint i = 0; i < N_TRIALS; i++) {
     SlEditor editor;
-    g_assert_true(sl_workspace_begin_edit(window->workspace, &editor));
+    g_assert_true(sl_workbench_begin_edit(window->workbench, &editor));
     sl_edit_rename_role(&editor, (SlFormId){SL_FORM_ROLE, 0, 1}, i % 2 ? "boot" : "start");
-    g_assert_true(sl_workspace_finish_edit(window->workspace, &editor));
+    g_assert_true(sl_workbench_finish_edit(window->workbench, &editor));
     settle();
     gint64 start = g_get_monotonic_time();
-    sl_workspace_analyze(window->workspace, false);
+    sl_workbench_analyze(window->workbench, false);
     while (!sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH))
       g_main_context_iteration(NULL, TRUE);
     times[i] = (double)(g_get_monotonic_time() - start) / 1000;
@@ -151,7 +151,7 @@ static void measure_stall(void) {
   WAIT_UNTIL(g_get_monotonic_time() - start > 5 * G_TIME_SPAN_SECOND);
   sl_inquiry_stop(sight()->inquiry);
   WAIT_UNTIL(!sl_inquiry_is_running(sight()->inquiry));
-  sl_workspace_analyze(window->workspace, true);
+  sl_workbench_analyze(window->workbench, true);
   WAIT_UNTIL(g_get_monotonic_time() - start > 6 * G_TIME_SPAN_SECOND);
   g_source_remove(timer);
   benchmark_report("the longest stall of the main loop", (double)longest_stall / 1000, 30);

@@ -87,11 +87,11 @@ static void run_test(const void *test) {
     gtk_window_destroy(windows->data);
   }
   /* All that a window worked on hangs from these two, so they must not outlive it. */
-  static void *workspace, *buffer;
-  g_set_weak_pointer(&workspace, window->workspace);
+  static void *workbench, *buffer;
+  g_set_weak_pointer(&workbench, window->workbench);
   g_set_weak_pointer(&buffer, sl_document_get_buffer(sight()->document));
   g_clear_object(&window);
-  WAIT_UNTIL(!workspace && !buffer);
+  WAIT_UNTIL(!workbench && !buffer);
 }
 
 void driver_add(const char *path, void (*test)(void)) {

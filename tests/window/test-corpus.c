@@ -4,7 +4,7 @@
 #include "ui/panels/examples.h"
 
 static void show_and_wait(SlAddress address) {
-  sl_workspace_show(window->workspace, address);
+  sl_workbench_show(window->workbench, address);
   while (sight()->is_laying_out)
     g_main_context_iteration(NULL, TRUE);
   g_assert_cmpint(sight()->picture->exhibit->subject.kind, ==, address.kind);
@@ -16,9 +16,9 @@ static void check_file(const char *path) {
   g_autoptr(SlDocument) document = sl_document_open(path, &error);
   g_assert_no_error(error);
   g_test_message("%s", path);
-  sl_workspace_set_document(window->workspace, document);
+  sl_workbench_set_document(window->workbench, document);
   sl_inquiry_stop(sight()->inquiry);
-  const SlModel *model = sl_workspace_model(window->workspace);
+  const SlModel *model = sl_workbench_model(window->workbench);
   for (guint i = 0; i < model->protocols->len; i++)
     if (((const SlProtocol *)model->protocols->pdata[i])->n_roles)
       show_and_wait((SlAddress){SL_SUBJECT_PROTOCOL, i, 0});

@@ -189,12 +189,12 @@ static void test_keyboard(void) {
   press("ctrl+d alt+Up alt+Up");
   assert_text_has("(send (hash n))\n      (recv n)\n      (send (hash n))");
   press("ctrl+c Delete Left ctrl+v");
-  WAIT_UNTIL(sl_form_at(sl_workspace_model(window->workspace), (SlFormId){SL_FORM_ROLE, 0, 0})
+  WAIT_UNTIL(sl_form_at(sl_workbench_model(window->workbench), (SlFormId){SL_FORM_ROLE, 0, 0})
                  .role->length == 2);
   WAIT_UNTIL(find_widget("a sends #(n)."));
   press("shift+F10");
   click_on("Delete");
-  g_assert_cmpuint(sl_form_at(sl_workspace_model(window->workspace), (SlFormId){SL_FORM_ROLE, 0, 0})
+  g_assert_cmpuint(sl_form_at(sl_workbench_model(window->workbench), (SlFormId){SL_FORM_ROLE, 0, 0})
                        .role->length,
                    ==, 1);
 }

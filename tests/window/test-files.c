@@ -185,7 +185,7 @@ static void test_stray_role_gives_no_verdict(void) {
   open_path(path);
   click_on("Analyze");
   g_assert_true(shows("Nothing is analyzed until this is mended. Line 2"));
-  g_assert_null(sl_workspace_findings(window->workspace));
+  g_assert_null(sl_workbench_findings(window->workbench));
 }
 
 /* A broken protocol with that many errors, and then the text. */
@@ -211,7 +211,7 @@ static void test_unlisted_error_gives_no_verdict(void) {
   sl_window_show_document(window, partial);
   click_on("Analyze");
   g_assert_true(shows("Nothing is analyzed until this is mended."));
-  g_assert_null(sl_workspace_findings(window->workspace));
+  g_assert_null(sl_workbench_findings(window->workbench));
 }
 
 static void test_warning_is_in_plain_sight(void) {

@@ -103,9 +103,9 @@ static void drag(void) {
   SlTool tool = (SlTool[]){SL_TOOL_SELECT, SL_TOOL_NEXT, SL_TOOL_MESSAGE, SL_TOOL_STATE}[below(4)];
   SlSpot from = g_array_index(spots, SlSpot, below(spots->len)),
          to = g_array_index(spots, SlSpot, below(spots->len));
-  g_auto(SlIntent) intent = sl_intent_of(window->workspace, tool, from, to);
+  g_auto(SlIntent) intent = sl_intent_of(window->workbench, tool, from, to);
   GtkWidget *card = gtk_widget_get_last_child(gtk_widget_get_parent(GTK_WIDGET(canvas)));
-  sl_perform(&(SlDesk){window->workspace, canvas, SL_LABEL_EDITOR(card)}, &intent, from.point);
+  sl_perform(&(SlDesk){window->workbench, canvas, SL_LABEL_EDITOR(card)}, &intent, from.point);
 }
 
 static void answer_prompt(void) {
@@ -119,7 +119,7 @@ static void answer_prompt(void) {
 
 static void visit(void) {
   SlAddress address = {SL_SUBJECT_PROTOCOL + below(4), 0, below(2)};
-  const SlModel *model = sl_workspace_model(window->workspace);
+  const SlModel *model = sl_workbench_model(window->workbench);
   address.kind = address.kind == SL_SUBJECT_ROLE && below(2) ? SL_SUBJECT_BUNDLE : address.kind;
   address.index =
       address.kind >= SL_SUBJECT_QUESTION
@@ -133,7 +133,7 @@ static void visit(void) {
                 sl_findings_count_shapes(sl_inquiry_findings(
                     sight()->inquiry, address.index, sl_inquiry_get_axioms(sight()->inquiry)))
           : sl_subject_at((SlModel *)model, address).kind)
-    sl_workspace_show(window->workspace, address);
+    sl_workbench_show(window->workbench, address);
 }
 
 static void make_move(void) {

@@ -102,10 +102,10 @@ static void test_search_tree(void) {
 
 static void test_explains_bundles(void) {
   open_model("tests/models/bundles.scm");
-  const GPtrArray *bundles = sl_workspace_model(window->workspace)->bundles;
+  const GPtrArray *bundles = sl_workbench_model(window->workbench)->bundles;
   g_assert_cmpuint(bundles->len, >, 3);
   for (guint i = 0; i < bundles->len; i++) {
-    sl_workspace_show(window->workspace, (SlAddress){SL_SUBJECT_BUNDLE, i, 0});
+    sl_workbench_show(window->workbench, (SlAddress){SL_SUBJECT_BUNDLE, i, 0});
     settle();
     const SlPicture *picture = sight()->picture;
     g_assert_true(picture->exhibit->subject.bundle == bundles->pdata[i]);
@@ -210,7 +210,7 @@ static void test_raises_a_limit(void) {
   enter("12");
   click_on("Set");
   WAIT_UNTIL(sl_inquiry_result(sight()->inquiry, 0, SL_AXIOMS_BOTH) && !shows("Inconclusive"));
-  g_assert_cmpuint(sl_workspace_model(window->workspace)->settings.bound, ==, 12);
+  g_assert_cmpuint(sl_workbench_model(window->workbench)->settings.bound, ==, 12);
 }
 
 static void test_has_help(void) {

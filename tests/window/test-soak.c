@@ -32,10 +32,10 @@ static void run_round(guint round) {
        round % 3 ? "data/examples/needham-schroeder.scm" : "data/examples/envelope-flawed.scm");
   if (round % 4)
     WAIT_UNTIL(seen->picture && seen->picture->exhibit->witness);
-  static void *workspace;
-  g_set_weak_pointer(&workspace, other->workspace);
+  static void *workbench;
+  g_set_weak_pointer(&workbench, other->workbench);
   gtk_window_destroy(GTK_WINDOW(other));
-  WAIT_UNTIL(!workspace);
+  WAIT_UNTIL(!workbench);
 }
 
 static gssize heap_in_use(void) {

@@ -10,6 +10,6 @@ void sl_add_part_commands(GActionMap *actions, SlDesk *desk);
 void sl_add_form_commands(GActionMap *actions, SlDesk *desk);
 
 /* The form that the selection is in. */
-static inline SlFormId sl_selected_form(SlWorkspace *workspace) {
-  return sl_workspace_form_of(workspace, sl_workspace_sight(workspace)->selection);
+static inline SlFormId sl_selected_form(SlWorkbench *workbench) {
+  return sl_workbench_form_of(workbench, sl_workbench_sight(workbench)->selection);
 }

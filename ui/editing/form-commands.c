@@ -196,40 +196,40 @@ static const struct {
 };
 
 SL_ACTION(run_command) {
-  SlWorkspace *workspace = ((const SlDesk *)data)->workspace;
-  Change change = {.sight = sl_workspace_sight(workspace),
-                   .id = sl_selected_form(workspace),
+  SlWorkbench *workbench = ((const SlDesk *)data)->workbench;
+  Change change = {.sight = sl_workbench_sight(workbench),
+                   .id = sl_selected_form(workbench),
                    .made.index = G_MAXUINT,
                    .parameter = parameter};
-  if (!sl_workspace_begin_edit(workspace, &change.editor))
+  if (!sl_workbench_begin_edit(workbench, &change.editor))
     return;
   for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
     if (g_str_equal(commands[i].name, g_action_get_name(G_ACTION(action))))
       commands[i].change(&change);
-  if (!sl_workspace_finish_edit(workspace, &change.editor))
+  if (!sl_workbench_finish_edit(workbench, &change.editor))
     return;
-  const SlSkeleton *graph = sl_form_at(sl_workspace_model(workspace), change.id).graph;
+  const SlSkeleton *graph = sl_form_at(sl_workbench_model(workbench), change.id).graph;
   if (change.made.index != G_MAXUINT)
-    sl_workspace_show_form(workspace, change.made);
+    sl_workbench_show_form(workbench, change.made);
   else if (change.added_strand && graph)
-    sl_workspace_select(workspace,
+    sl_workbench_select(workbench,
                         sl_target_at(SL_TARGET_STRAND, (SlNode){graph->n_strands - 1, 0}));
 }
 
 SL_ACTION(new_goal) {
   const SlDesk *desk = data;
-  SlModel *model = sl_workspace_model(desk->workspace);
-  SlForm form = sl_form_at(model, sl_selected_form(desk->workspace));
+  SlModel *model = sl_workbench_model(desk->workbench);
+  SlForm form = sl_form_at(model, sl_selected_form(desk->workbench));
   SlFormId role = form.role
                       ? form.id
                       : (SlFormId){SL_FORM_ROLE,
                                    form.syntax ? sl_protocol_index(model, form.protocol)
-                                               : sl_workspace_sight(desk->workspace)->address.index,
+                                               : sl_workbench_sight(desk->workbench)->address.index,
                                    0};
   if (sl_form_at(model, role).role)
     sl_show_goal_dialog(GTK_WIDGET(desk->canvas), model, role);
   else
-    sl_workspace_tell(desk->workspace, _("Draw a role first."));
+    sl_workbench_tell(desk->workbench, _("Draw a role first."));
 }
 
 void sl_add_form_commands(GActionMap *actions, SlDesk *desk) {

@@ -7,7 +7,7 @@
 
 /* Where editing happens. All borrowed. */
 typedef struct {
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   SlCanvas *canvas;
   SlLabelEditor *card;
 } SlDesk;

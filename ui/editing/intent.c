@@ -13,9 +13,9 @@ void sl_intent_clear(SlIntent *intent) {
   g_clear_pointer(&intent->refusal, g_free);
 }
 
-static const SlRole *role_at(SlWorkspace *workspace, SlSpot spot) {
-  SlFormId id = {SL_FORM_ROLE, sl_workspace_sight(workspace)->address.index, spot.node.strand};
-  const SlRole *role = spot.kind ? sl_form_at(sl_workspace_model(workspace), id).role : NULL;
+static const SlRole *role_at(SlWorkbench *workbench, SlSpot spot) {
+  SlFormId id = {SL_FORM_ROLE, sl_workbench_sight(workbench)->address.index, spot.node.strand};
+  const SlRole *role = spot.kind ? sl_form_at(sl_workbench_model(workbench), id).role : NULL;
   return role && spot.node.position < role->length + (spot.kind != SL_SPOT_NODE) ? role : NULL;
 }
 
@@ -31,7 +31,7 @@ static SlIntent next_in_role(SlSpot from, SlSpot to) {
   return (SlIntent){SL_INTENT_INSERT_EVENT, {node, node}, .hint = _("Adds an event here.")};
 }
 
-static SlIntent arrow_in_roles(SlWorkspace *workspace, bool is_state, SlSpot from, SlSpot to) {
+static SlIntent arrow_in_roles(SlWorkbench *workbench, bool is_state, SlSpot from, SlSpot to) {
   static const char *const hints[2][3] = {
       {N_("The role sends a message."), N_("The role receives a message."),
        N_("One role sends a message and the other receives it.")},
@@ -40,7 +40,7 @@ static SlIntent arrow_in_roles(SlWorkspace *workspace, bool is_state, SlSpot fro
   SlIntent intent = {.kind = SL_INTENT_LABEL, .is_state = is_state};
   const SlSpot spots[] = {from, to};
   for (guint i = 0; i < 2; i++) {
-    const SlRole *role = spots[i].kind == SL_SPOT_CAPTION ? NULL : role_at(workspace, spots[i]);
+    const SlRole *role = spots[i].kind == SL_SPOT_CAPTION ? NULL : role_at(workbench, spots[i]);
     if (!role)
       continue;
     SlEnd end = {spots[i].node, (is_state ? SL_SIDE_POST_STATE : SL_SIDE_SEND) + i,
@@ -129,8 +129,8 @@ static bool is_in_graph(const SlForm *form, SlSpot spot) {
                          spot.node.position < form->graph->strands[spot.node.strand]->height));
 }
 
-SlIntent sl_intent_of(SlWorkspace *workspace, SlTool tool, SlSpot from, SlSpot to) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+SlIntent sl_intent_of(SlWorkbench *workbench, SlTool tool, SlSpot from, SlSpot to) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   if (!sight->picture)
     return refuse(_("Start a role first."));
   if (tool == SL_TOOL_SELECT)
@@ -139,9 +139,9 @@ SlIntent sl_intent_of(SlWorkspace *workspace, SlTool tool, SlSpot from, SlSpot t
     return refuse(sl_tool_hint(sight, tool));
   if (sl_sight_shows_roles(sight))
     return tool == SL_TOOL_NEXT ? next_in_role(from, to)
-                                : arrow_in_roles(workspace, tool == SL_TOOL_STATE, from, to);
+                                : arrow_in_roles(workbench, tool == SL_TOOL_STATE, from, to);
   SlForm form =
-      sl_form_at(sl_workspace_model(workspace), sl_workspace_form_of(workspace, (SlTarget){0}));
+      sl_form_at(sl_workbench_model(workbench), sl_workbench_form_of(workbench, (SlTarget){0}));
   if (!form.syntax || !is_in_graph(&form, from) || !is_in_graph(&form, to))
     return (SlIntent){0};
   return tool == SL_TOOL_NEXT ? next_in_graph(&form, from, to)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/edit/roles.h"
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 typedef enum {
   SL_TOOL_SELECT,
@@ -55,7 +55,7 @@ typedef struct {
   const char *hint;
 } SlIntent;
 
-SlIntent sl_intent_of(SlWorkspace *workspace, SlTool tool, SlSpot from, SlSpot to);
+SlIntent sl_intent_of(SlWorkbench *workbench, SlTool tool, SlSpot from, SlSpot to);
 void sl_intent_clear(SlIntent *intent);
 /* How to use the tool on what is in sight; NULL for the pointer. */
 const char *sl_tool_hint(const SlSight *sight, SlTool tool);

@@ -16,7 +16,7 @@ struct _SlLabelEditor {
   GtkBox parent;
   /* Borrowed. */
   GtkWidget *title, *entry, *completions, *preview, *variables, *owner;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   /* Owned. */
   SlPrompt prompt;
   GHashTable *sorts; /* those that the user chose, by name */
@@ -29,7 +29,7 @@ static const char *typed(SlLabelEditor *self) {
 }
 
 static SlForm form_of(SlLabelEditor *self) {
-  return sl_form_at(sl_workspace_model(self->workspace), self->prompt.form);
+  return sl_form_at(sl_workbench_model(self->workbench), self->prompt.form);
 }
 
 static SlLabel *read_label(SlLabelEditor *self, GError **error) {
@@ -58,7 +58,7 @@ static void show_completions(SlLabelEditor *self) {
   g_autofree char *before = gtk_editable_get_chars(
       GTK_EDITABLE(self->entry), 0, gtk_editable_get_position(GTK_EDITABLE(self->entry)));
   g_autoptr(GPtrArray) words = self->prompt.is_term && form.syntax
-                                   ? sl_list_completions(sl_workspace_model(self->workspace), &form,
+                                   ? sl_list_completions(sl_workbench_model(self->workbench), &form,
                                                          sl_last_word(before), MOST_COMPLETIONS)
                                    : NULL;
   for (guint i = 0; words && i < words->len; i++) {
@@ -101,7 +101,7 @@ static void on_changed(SlLabelEditor *self) {
   sl_box_empty(self->variables);
   if (label && form.syntax) {
     sl_label_guess_sorts(label, &form, sl_side_is_incoming(self->prompt.side));
-    markup = sl_preview_markup(sl_workspace_model(self->workspace), form.protocol, label, &error);
+    markup = sl_preview_markup(sl_workbench_model(self->workbench), form.protocol, label, &error);
     for (guint i = 0, n_shown = 0; i < label->variables.length && n_shown < MOST_NEW_VARIABLES;
          i++) {
       if (label->variables.items[i].is_new) {
@@ -191,15 +191,15 @@ void sl_label_editor_open(SlLabelEditor *self, const SlPrompt *prompt) {
   gtk_widget_set_visible(self->completions, FALSE);
 }
 
-static void on_workspace_changed(SlLabelEditor *self, guint changes) {
+static void on_workbench_changed(SlLabelEditor *self, guint changes) {
   if (changes & (SL_CHANGED_MODEL | SL_CHANGED_ADDRESS))
     sl_label_editor_close(self);
 }
 
-void sl_label_editor_attach(SlLabelEditor *self, SlWorkspace *workspace, GtkWidget *owner) {
-  self->workspace = workspace;
+void sl_label_editor_attach(SlLabelEditor *self, SlWorkbench *workbench, GtkWidget *owner) {
+  self->workbench = workbench;
   self->owner = owner;
-  sl_workspace_watch(workspace, G_CALLBACK(on_workspace_changed), self);
+  sl_workbench_watch(workbench, G_CALLBACK(on_workbench_changed), self);
   g_signal_connect_swapped(self->entry, "notify::cursor-position", G_CALLBACK(show_completions),
                            self);
 }

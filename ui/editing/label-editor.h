@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/edit/roles.h"
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 #define SL_TYPE_LABEL_EDITOR (sl_label_editor_get_type())
 G_DECLARE_FINAL_TYPE(SlLabelEditor, sl_label_editor, SL, LABEL_EDITOR, GtkBox)
@@ -22,6 +22,6 @@ typedef struct {
 
 /* The card takes the focus, and gives it back to `owner`. It closes if the text changes under it.
  */
-void sl_label_editor_attach(SlLabelEditor *self, SlWorkspace *workspace, GtkWidget *owner);
+void sl_label_editor_attach(SlLabelEditor *self, SlWorkbench *workbench, GtkWidget *owner);
 void sl_label_editor_open(SlLabelEditor *self, const SlPrompt *prompt);
 void sl_label_editor_close(SlLabelEditor *self);

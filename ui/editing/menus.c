@@ -4,10 +4,10 @@
 
 #include <glib/gi18n.h>
 
-GMenu *sl_strand_menu(SlWorkspace *workspace) {
+GMenu *sl_strand_menu(SlWorkbench *workbench) {
   GMenu *menu = g_menu_new(), *roles = sl_menu_add_section(menu, NULL);
   SlForm form =
-      sl_form_at(sl_workspace_model(workspace), sl_workspace_form_of(workspace, (SlTarget){0}));
+      sl_form_at(sl_workbench_model(workbench), sl_workbench_form_of(workbench, (SlTarget){0}));
   for (guint r = 0; form.syntax && r < form.protocol->n_roles; r++)
     sl_menu_add(roles, form.protocol->roles[r]->name, "edit.add-strand", g_variant_new_uint32(r));
   GMenu *adversary = sl_menu_add_section(menu, _("Adversary"));
@@ -74,8 +74,8 @@ static void add_role_items(GMenu *menu, const SlRole *role, SlTarget target) {
   sl_menu_add(section, _("State a Goal…"), "edit.new-goal", NULL);
 }
 
-static void add_subject_items(GMenu *menu, SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+static void add_subject_items(GMenu *menu, SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   GMenu *section = sl_menu_add_section(menu, NULL);
   if (!sl_sight_is_editable(sight)) {
     sl_menu_add(section, _("Open as a Question"), "edit.as-question", NULL);
@@ -84,7 +84,7 @@ static void add_subject_items(GMenu *menu, SlWorkspace *workspace) {
     sl_menu_add(section, _("New Role…"), "edit.new-role", NULL);
     sl_menu_add(section, _("Paste"), "edit.paste", NULL);
   } else {
-    add_submenu(section, _("Add a Strand"), sl_strand_menu(workspace));
+    add_submenu(section, _("Add a Strand"), sl_strand_menu(workbench));
     if (sight->address.kind == SL_SUBJECT_BUNDLE)
       sl_menu_add(section, _("Complete"), "edit.complete", NULL);
     sl_menu_add(section, _("Duplicate"), "edit.duplicate", NULL);
@@ -98,18 +98,18 @@ static void add_subject_items(GMenu *menu, SlWorkspace *workspace) {
   sl_menu_add(section, _("Copy as Image"), "win.copy-image", NULL);
 }
 
-GMenu *sl_context_menu(SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+GMenu *sl_context_menu(SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   SlTarget target = sight->selection;
   GMenu *menu = g_menu_new();
   const SlRole *role =
-      sl_form_at(sl_workspace_model(workspace), sl_workspace_form_of(workspace, target)).role;
+      sl_form_at(sl_workbench_model(workbench), sl_workbench_form_of(workbench, target)).role;
   if (target.kind == SL_TARGET_TERM) {
     sl_menu_add(menu, _("Name This Abbreviation…"), "edit.rename", NULL);
     return menu;
   }
   if (!target.kind || !sl_sight_is_editable(sight))
-    add_subject_items(menu, workspace);
+    add_subject_items(menu, workbench);
   else if (role)
     add_role_items(menu, role, target);
   GMenu *section = sl_menu_add_section(menu, NULL);

@@ -3,12 +3,12 @@
 
 #include "core/edit/roles.h"
 #include "ui/canvas/canvas.h"
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 /* What can be done with the selection or, with none, with the subject. */
-GMenu *sl_context_menu(SlWorkspace *workspace);
+GMenu *sl_context_menu(SlWorkbench *workbench);
 /* The strands that can be placed in the question or bundle. */
-GMenu *sl_strand_menu(SlWorkspace *workspace);
+GMenu *sl_strand_menu(SlWorkbench *workbench);
 /* The role's variables that could leak. */
 GMenu *sl_leak_menu(const SlRole *role);
 

@@ -4,11 +4,11 @@
 #include <glib/gi18n.h>
 
 static const SlSight *sight_of(const SlDesk *desk) {
-  return sl_workspace_sight(desk->workspace);
+  return sl_workbench_sight(desk->workbench);
 }
 
 static SlForm selected_form(const SlDesk *desk) {
-  return sl_form_at(sl_workspace_model(desk->workspace), sl_selected_form(desk->workspace));
+  return sl_form_at(sl_workbench_model(desk->workbench), sl_selected_form(desk->workbench));
 }
 
 /* The selected event of a role. */
@@ -87,12 +87,12 @@ static char *copy_selection(const SlDesk *desk) {
   return form.role ? sl_movable_text_of(form.syntax) : NULL;
 }
 
-static void paste_text(SlWorkspace *workspace, const char *text) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+static void paste_text(SlWorkbench *workbench, const char *text) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   SlEditor editor;
-  if (!sl_sight_shows_roles(sight) || !sl_workspace_begin_edit(workspace, &editor))
+  if (!sl_sight_shows_roles(sight) || !sl_workbench_begin_edit(workbench, &editor))
     return;
-  SlFormId id = sl_selected_form(workspace);
+  SlFormId id = sl_selected_form(workbench);
   SlNode node = {id.role, sight->selection.kind == SL_TARGET_STRAND
                               ? 0
                               : sight->selection.edge.from.position + 1};
@@ -103,12 +103,12 @@ static void paste_text(SlWorkspace *workspace, const char *text) {
     sl_editor_refuse(&editor, _("Choose the event to paste after."));
   else
     sl_edit_insert_event(&editor, id, node.position, text);
-  if (!sl_workspace_finish_edit(workspace, &editor))
+  if (!sl_workbench_finish_edit(workbench, &editor))
     return;
   if (is_role)
-    sl_workspace_show_form(workspace, id);
+    sl_workbench_show_form(workbench, id);
   else
-    sl_workspace_select(workspace, sl_target_at(SL_TARGET_NODE, node));
+    sl_workbench_select(workbench, sl_target_at(SL_TARGET_NODE, node));
 }
 
 SL_ACTION(copy) {
@@ -127,18 +127,18 @@ SL_ACTION(cut) {
 }
 
 static void on_pasted(GObject *clipboard, GAsyncResult *result, void *data) {
-  g_autoptr(SlWorkspace) workspace = data;
+  g_autoptr(SlWorkbench) workbench = data;
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-  paste_text(workspace, text ? text : "");
+  paste_text(workbench, text ? text : "");
 }
 
 SL_ACTION(paste) {
   const SlDesk *desk = data;
   GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(desk->canvas));
   if (gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), G_TYPE_STRING))
-    gdk_clipboard_read_text_async(clipboard, NULL, on_pasted, g_object_ref(desk->workspace));
+    gdk_clipboard_read_text_async(clipboard, NULL, on_pasted, g_object_ref(desk->workbench));
   else
-    sl_workspace_tell(desk->workspace, _("Copy a role or an event first."));
+    sl_workbench_tell(desk->workbench, _("Copy a role or an event first."));
 }
 
 SL_ACTION(duplicate) {
@@ -147,16 +147,16 @@ SL_ACTION(duplicate) {
   g_autofree char *text = copy_selection(desk);
   SlEditor editor;
   if (text) {
-    paste_text(desk->workspace, text);
+    paste_text(desk->workbench, text);
   } else if (sl_sight_is_editable(sight) && !sl_sight_shows_roles(sight) &&
-             sl_workspace_begin_edit(desk->workspace, &editor)) {
-    SlFormId id = sl_selected_form(desk->workspace);
+             sl_workbench_begin_edit(desk->workbench, &editor)) {
+    SlFormId id = sl_selected_form(desk->workbench);
     if (sight->selection.kind && sight->selection.kind != SL_TARGET_TERM)
       sl_edit_duplicate_strand(&editor, id, sight->selection.edge.from.strand);
     else
       sl_edit_duplicate_form(&editor, id, &id);
-    if (sl_workspace_finish_edit(desk->workspace, &editor))
-      sl_workspace_show_form(desk->workspace, id);
+    if (sl_workbench_finish_edit(desk->workbench, &editor))
+      sl_workbench_show_form(desk->workbench, id);
   }
 }
 
@@ -164,10 +164,10 @@ SL_ACTION(new_role) {
   const SlDesk *desk = data;
   SlForm form = selected_form(desk);
   if (form.graph)
-    sl_workspace_show(
-        desk->workspace,
+    sl_workbench_show(
+        desk->workbench,
         (SlAddress){SL_SUBJECT_PROTOCOL,
-                    sl_protocol_index(sl_workspace_model(desk->workspace), form.protocol), 0});
+                    sl_protocol_index(sl_workbench_model(desk->workbench), form.protocol), 0});
   sl_start_role(desk);
 }
 

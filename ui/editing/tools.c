@@ -13,7 +13,7 @@
 static const char *const names[] = {"select", "role", "next", "message", "state", NULL};
 
 static const SlSight *sight_of(const SlTools *tools) {
-  return sl_workspace_sight(tools->desk.workspace);
+  return sl_workbench_sight(tools->desk.workbench);
 }
 
 static SlSpot spot_at(const SlTools *tools, SlPoint point) {
@@ -54,7 +54,7 @@ static void on_tool_chosen(SlTools *tools, GVariant *name) {
 static void aim(SlTools *tools, SlSpot to) {
   sl_intent_clear(&tools->intent);
   tools->to = to;
-  tools->intent = sl_intent_of(tools->desk.workspace, tools->tool, tools->from, to);
+  tools->intent = sl_intent_of(tools->desk.workbench, tools->tool, tools->from, to);
   show_hint(tools);
 }
 
@@ -66,7 +66,7 @@ static void start_dragging(SlTools *tools, SlSpot from) {
   tools->from = tools->to = from;
   for (guint i = 0; spots && i < MIN(spots->len, MOST_TARGETS_TO_TRY); i++) {
     SlSpot spot = g_array_index(spots, SlSpot, i);
-    g_auto(SlIntent) intent = sl_intent_of(tools->desk.workspace, tools->tool, from, spot);
+    g_auto(SlIntent) intent = sl_intent_of(tools->desk.workbench, tools->tool, from, spot);
     if (intent.kind && (tools->tool != SL_TOOL_NEXT || spot.kind == SL_SPOT_GAP))
       g_array_append_val(tools->targets, spot);
   }
@@ -74,7 +74,7 @@ static void start_dragging(SlTools *tools, SlSpot from) {
 
 /* A tool that has done its work gives way to the pointer. */
 static void drop(SlTools *tools, SlSpot to) {
-  g_auto(SlIntent) intent = sl_intent_of(tools->desk.workspace, tools->tool, tools->from, to);
+  g_auto(SlIntent) intent = sl_intent_of(tools->desk.workbench, tools->tool, tools->from, to);
   SlPoint middle = {(tools->from.point.x + to.point.x) / 2, fmax(tools->from.point.y, to.point.y)};
   choose(tools, intent.kind ? SL_TOOL_SELECT : tools->tool);
   sl_perform(&tools->desk, &intent, sl_canvas_to_widget(tools->desk.canvas, middle));
@@ -108,11 +108,11 @@ static void use_role_tool(SlTools *tools) {
   const SlSight *sight = sight_of(tools);
   choose(tools, SL_TOOL_SELECT);
   if (!sl_sight_is_editable(sight))
-    sl_workspace_tell(tools->desk.workspace, sl_tool_hint(sight, SL_TOOL_ROLE));
+    sl_workbench_tell(tools->desk.workbench, sl_tool_hint(sight, SL_TOOL_ROLE));
   else if (sl_sight_shows_roles(sight))
     sl_start_role(&tools->desk);
   else
-    sl_pop_up_menu(tools->desk.canvas, sl_strand_menu(tools->desk.workspace));
+    sl_pop_up_menu(tools->desk.canvas, sl_strand_menu(tools->desk.workbench));
 }
 
 static bool on_click(void *data, SlPoint point) {
@@ -170,7 +170,7 @@ void sl_tools_activate(SlTools *tools, SlTarget target) {
   } else if (tools->tool == SL_TOOL_ROLE) {
     use_role_tool(tools);
   } else if (!spot.kind || sight_of(tools)->is_laying_out) {
-    sl_workspace_tell(tools->desk.workspace, _("Choose an event with the arrow keys first."));
+    sl_workbench_tell(tools->desk.workbench, _("Choose an event with the arrow keys first."));
   } else if (tools->is_dragging) {
     drop(tools, sl_node_equal(spot.node, tools->from.node)
                     ? (SlSpot){SL_SPOT_EMPTY, SL_NO_NODE, spot.point}

@@ -13,7 +13,7 @@
 
 struct _SlBanner {
   GtkBox parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   GtkWidget *icon, *subject, *verdict, *grounds, *why_not, *tree, *problem_bar, *problem, *grant;
 };
 
@@ -53,8 +53,8 @@ static void show_grounds(SlBanner *self, const SlFindings *findings) {
 
 static void show_why_not(SlBanner *self, const char *question) {
   SlAnalysis *analyses[SL_AXIOMS_BOTH + 1];
-  g_autoptr(GArray) attempts = sl_workspace_list_attempts(self->workspace, analyses);
-  bool is_running = sl_inquiry_is_running(sl_workspace_sight(self->workspace)->inquiry);
+  g_autoptr(GArray) attempts = sl_workbench_list_attempts(self->workbench, analyses);
+  bool is_running = sl_inquiry_is_running(sl_workbench_sight(self->workbench)->inquiry);
   show(self, question,
        (SlStanding){"dialog-question-symbolic", "accent",
                     attempts ? sl_describe_reliance(analyses)
@@ -81,7 +81,7 @@ static void show_shape(SlBanner *self, const char *question, const SlFindings *f
 }
 
 static void show_question(SlBanner *self, const SlSight *sight, const SlProblem *problem) {
-  const SlFindings *findings = sl_workspace_findings(self->workspace);
+  const SlFindings *findings = sl_workbench_findings(self->workbench);
   g_autofree char *question = sl_describe_question(problem);
   const SlAnalysis *result = sl_inquiry_result(sight->inquiry, sight->address.index,
                                                sl_inquiry_get_axioms(sight->inquiry));
@@ -135,8 +135,8 @@ static void show_problems(SlBanner *self, const SlSight *sight) {
 static void on_changed(SlBanner *self, guint changes) {
   if (!(changes & (SL_CHANGED_MODEL | SL_CHANGED_RESULTS | SL_CHANGED_ADDRESS)))
     return;
-  const SlSight *sight = sl_workspace_sight(self->workspace);
-  SlModel *model = sl_workspace_model(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
+  SlModel *model = sl_workbench_model(self->workbench);
   SlSubject subject =
       sl_subject_at(model, sl_sight_is_on_question(sight)
                                ? (SlAddress){SL_SUBJECT_QUESTION, sight->address.index, 0}
@@ -152,7 +152,7 @@ static void on_changed(SlBanner *self, guint changes) {
   if (subject.bundle) {
     g_autofree char *number = g_strdup_printf(_("Bundle %u"), subject.bundle->number);
     show(self, subject.bundle->title ? subject.bundle->title : number,
-         sl_standing_of_bundle(self->workspace, sight->address.index));
+         sl_standing_of_bundle(self->workbench, sight->address.index));
   } else if (subject.protocol) {
     show(self, model->title ? model->title : _("Protocol"),
          (SlStanding){.sentence =
@@ -165,9 +165,9 @@ static void on_changed(SlBanner *self, guint changes) {
   }
 }
 
-void sl_banner_attach(SlBanner *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+void sl_banner_attach(SlBanner *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
 }
 
 static void sl_banner_class_init(SlBannerClass *class) {

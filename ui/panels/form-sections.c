@@ -206,8 +206,8 @@ static void add_goals(GtkWidget *section, const SlProblem *problem) {
     sl_box_add(section, sl_action_button(_("Edit in the Source"), "win.reveal-source", NULL));
 }
 
-static void add_graph(GtkWidget *box, SlWorkspace *workspace, const SlForm *form) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+static void add_graph(GtkWidget *box, SlWorkbench *workbench, const SlForm *form) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   const SlSubject *subject = &sight->picture->exhibit->subject;
   guint strand = sight->selection.edge.from.strand;
   bool is_goal = sl_form_is_goal(form);
@@ -225,7 +225,7 @@ static void add_graph(GtkWidget *box, SlWorkspace *workspace, const SlForm *form
   if (subject->problem)
     add_goals(section, subject->problem);
   if (!is_goal)
-    sl_box_add(section, sl_menu_button(_("Add a Strand"), sl_strand_menu(workspace)));
+    sl_box_add(section, sl_menu_button(_("Add a Strand"), sl_strand_menu(workbench)));
   if (subject->bundle)
     gtk_widget_set_tooltip_text(
         sl_box_add(section, sl_action_button(_("Complete"), "edit.complete", NULL)),
@@ -272,10 +272,10 @@ static void add_protocol(GtkWidget *box, const SlModel *model, const SlProtocol 
       box, sl_styled(sl_action_button(_("How to Read the Diagrams"), "win.legend", NULL), "flat"));
 }
 
-void sl_inspect_form(GtkWidget *box, SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
-  const SlModel *model = sl_workspace_model(workspace);
-  SlForm form = sl_form_at(model, sl_selected_form(workspace));
+void sl_inspect_form(GtkWidget *box, SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
+  const SlModel *model = sl_workbench_model(workbench);
+  SlForm form = sl_form_at(model, sl_selected_form(workbench));
   if (!form.syntax || !sight->picture) {
     add_protocol(box, model, sight->picture ? sight->picture->exhibit->subject.protocol : NULL);
     return;
@@ -284,5 +284,5 @@ void sl_inspect_form(GtkWidget *box, SlWorkspace *workspace) {
   if (form.role)
     add_role(box, &form, sight->selection);
   else
-    add_graph(box, workspace, &form);
+    add_graph(box, workbench, &form);
 }

@@ -4,7 +4,7 @@
 
 struct _SlInspector {
   AdwBin parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   GtkWidget *box, *remarks; /* the second may be NULL */
   guint idle;
   bool awaits_frame;
@@ -44,13 +44,13 @@ static bool focus_by_name(GtkWidget *widget, const char *name) {
 static void mark_remark(SlInspector *self) {
   GtkListBox *list = GTK_LIST_BOX(self->remarks);
   gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(
-                                    list, (int)sl_workspace_sight(self->workspace)->remark - 1));
+                                    list, (int)sl_workbench_sight(self->workbench)->remark - 1));
 }
 
 static gboolean rebuild(void *data) {
   SlInspector *self = data;
   self->idle = 0;
-  const SlSight *sight = gtk_widget_get_mapped(data) ? sl_workspace_sight(self->workspace) : NULL;
+  const SlSight *sight = gtk_widget_get_mapped(data) ? sl_workbench_sight(self->workbench) : NULL;
   if (!sight || sight->is_laying_out)
     return G_SOURCE_REMOVE;
   /* The keyboard's place survives the change that it has just made. */
@@ -63,12 +63,12 @@ static gboolean rebuild(void *data) {
     gtk_root_set_focus(gtk_widget_get_root(data), NULL);
   }
   sl_box_empty(self->box);
-  self->remarks = sl_inspect_explanation(self->box, self->workspace);
-  sl_inspect_selection(self->box, self->workspace);
+  self->remarks = sl_inspect_explanation(self->box, self->workbench);
+  sl_inspect_selection(self->box, self->workbench);
   if (sl_sight_is_editable(sight))
-    sl_inspect_form(self->box, self->workspace);
+    sl_inspect_form(self->box, self->workbench);
   else
-    sl_inspect_result(self->box, self->workspace);
+    sl_inspect_result(self->box, self->workbench);
   if (self->remarks)
     mark_remark(self);
   if (focus)
@@ -98,9 +98,9 @@ static void on_changed(SlInspector *self, guint changes) {
     rebuild_soon(self);
 }
 
-void sl_inspector_attach(SlInspector *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+void sl_inspector_attach(SlInspector *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
   g_signal_connect(self, "map", G_CALLBACK(rebuild_soon), NULL);
 }
 

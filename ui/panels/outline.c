@@ -82,22 +82,22 @@ static void add_question(GArray *rows, const SlSight *sight, const SlProblem *pr
   }
 }
 
-GArray *sl_outline_of(SlWorkspace *workspace) {
-  const SlModel *model = sl_workspace_model(workspace);
+GArray *sl_outline_of(SlWorkbench *workbench) {
+  const SlModel *model = sl_workbench_model(workbench);
   GArray *rows = g_array_new(FALSE, FALSE, sizeof(SlOutlineRow));
   g_array_set_clear_func(rows, (GDestroyNotify)sl_outline_row_clear);
-  add_roles(rows, model, sl_workspace_sight(workspace));
+  add_roles(rows, model, sl_workbench_sight(workbench));
   add(rows, (SlOutlineRow){.title = g_strdup(_("Questions")),
                            .action = "edit.new-question",
                            .action_name = _("New Question")});
   for (guint i = 0; i < model->problems->len; i++)
-    add_question(rows, sl_workspace_sight(workspace), model->problems->pdata[i], i);
+    add_question(rows, sl_workbench_sight(workbench), model->problems->pdata[i], i);
   add(rows, (SlOutlineRow){.title = g_strdup(_("Bundles")),
                            .action = "edit.new-bundle",
                            .action_name = _("New Bundle")});
   for (guint i = 0; i < model->bundles->len; i++) {
     const SlBundle *bundle = model->bundles->pdata[i];
-    SlStanding standing = sl_standing_of_bundle(workspace, i);
+    SlStanding standing = sl_standing_of_bundle(workbench, i);
     add(rows, (SlOutlineRow){{SL_SUBJECT_BUNDLE, i, 0},
                              bundle->title ? g_strdup(bundle->title)
                                            : g_strdup_printf(_("Bundle %u"), i + 1),

@@ -11,6 +11,6 @@ typedef struct {
 } SlOutlineRow;
 
 /* Of SlOutlineRow. */
-GArray *sl_outline_of(SlWorkspace *workspace);
+GArray *sl_outline_of(SlWorkbench *workbench);
 bool sl_outline_rows_equal(const SlOutlineRow *a, const SlOutlineRow *b);
 void sl_outline_row_clear(SlOutlineRow *row);

@@ -13,7 +13,7 @@
 
 struct _SlPlayback {
   GtkBox parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   SlCanvas *timeline;
   GtkWidget *play, *caption, *devices, *knowledge;
   guint timer;
@@ -32,8 +32,8 @@ static void pause_run(SlPlayback *self) {
 
 static gboolean on_beat(void *data) {
   SlPlayback *self = data;
-  const SlSight *sight = sl_workspace_sight(self->workspace);
-  sl_workspace_set_beat(self->workspace, sight->beat + 1);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
+  sl_workbench_set_beat(self->workbench, sight->beat + 1);
   if (sight->beat == story_length(sight))
     pause_run(self);
   return G_SOURCE_CONTINUE;
@@ -41,22 +41,22 @@ static gboolean on_beat(void *data) {
 
 /* A run is that of the shape's bundle, which may have more in it, such as the start of a device. */
 static void go_to(SlPlayback *self, guint beat) {
-  const SlPicture *picture = sl_workspace_sight(self->workspace)->picture;
+  const SlPicture *picture = sl_workbench_sight(self->workbench)->picture;
   if (picture && picture->n_moments && !picture->shown->is_bundle)
-    sl_workspace_play_whole_run(self->workspace, beat);
+    sl_workbench_play_whole_run(self->workbench, beat);
   else
-    sl_workspace_set_beat(self->workspace, beat);
+    sl_workbench_set_beat(self->workbench, beat);
 }
 
 void sl_playback_step(SlPlayback *self, int by) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
   guint n_places = story_length(sight) + 1;
   pause_run(self);
   go_to(self, (sight->beat + (by < 0 ? n_places - 1 : 1)) % n_places);
 }
 
 void sl_playback_toggle(SlPlayback *self) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
   if (self->timer || !story_length(sight)) {
     pause_run(self);
     return;
@@ -67,7 +67,7 @@ void sl_playback_toggle(SlPlayback *self) {
 }
 
 static void on_picked(SlPlayback *self, const SlTarget *target) {
-  sl_workspace_select(self->workspace, *target);
+  sl_workbench_select(self->workbench, *target);
 }
 
 static void show_beat(SlPlayback *self, const SlSight *sight) {
@@ -95,7 +95,7 @@ static void show_beat(SlPlayback *self, const SlSight *sight) {
 }
 
 static void on_changed(SlPlayback *self, guint changes) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
   if (changes & (SL_CHANGED_SUBJECT | SL_CHANGED_MODEL) ||
       (changes & SL_CHANGED_BEAT && !sight->beat))
     pause_run(self);
@@ -112,9 +112,9 @@ static void on_changed(SlPlayback *self, guint changes) {
     show_beat(self, sight);
 }
 
-void sl_playback_attach(SlPlayback *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+void sl_playback_attach(SlPlayback *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
   g_signal_connect(self, "unmap", G_CALLBACK(pause_run), NULL);
 }
 

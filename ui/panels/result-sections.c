@@ -16,8 +16,8 @@ static GtkWidget *sentence_label(SlSentence sentence, const SlNames *names) {
   return sl_typeset_paragraph(sl_text_finish(&text));
 }
 
-static void on_remark_activated(SlWorkspace *workspace, GtkListBoxRow *row) {
-  sl_workspace_choose_remark(workspace, (guint)gtk_list_box_row_get_index(row) + 1);
+static void on_remark_activated(SlWorkbench *workbench, GtkListBoxRow *row) {
+  sl_workbench_choose_remark(workbench, (guint)gtk_list_box_row_get_index(row) + 1);
 }
 
 static GtkWidget *list_remarks(GtkWidget *section, const SlExplanation *explanation,
@@ -49,8 +49,8 @@ static void add_pager(GtkWidget *section, guint shown, guint count) {
                                  g_variant_new_uint32((shown + 1) % count)));
 }
 
-GtkWidget *sl_inspect_explanation(GtkWidget *box, SlWorkspace *workspace) {
-  const SlPicture *picture = sl_workspace_sight(workspace)->picture;
+GtkWidget *sl_inspect_explanation(GtkWidget *box, SlWorkbench *workbench) {
+  const SlPicture *picture = sl_workbench_sight(workbench)->picture;
   for (guint i = 0; picture && i < picture->exhibit->n_failures; i++) {
     const SlExplanation *failure = &picture->exhibit->failures[i];
     GtkWidget *section = sl_add_section(box, failure->heading);
@@ -65,12 +65,12 @@ GtkWidget *sl_inspect_explanation(GtkWidget *box, SlWorkspace *workspace) {
   if (count > 1)
     add_pager(section, MIN(picture->view.violation, count - 1), count);
   GtkWidget *list = list_remarks(section, picture->explanation, picture->shown->names);
-  g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_remark_activated), workspace);
+  g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_remark_activated), workbench);
   return list;
 }
 
-void sl_inspect_selection(GtkWidget *box, SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+void sl_inspect_selection(GtkWidget *box, SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   SlTarget target = sight->selection;
   if (!target.kind || (target.kind == SL_TARGET_STRAND && sl_sight_is_editable(sight)))
     return;
@@ -152,8 +152,8 @@ static void add_adversary_choice(GtkWidget *box) {
                               "chip"));
 }
 
-void sl_inspect_result(GtkWidget *box, SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+void sl_inspect_result(GtkWidget *box, SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   const SlPicture *picture = sight->picture;
   if (!picture || !picture->exhibit->subject.step)
     return;

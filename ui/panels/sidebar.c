@@ -9,7 +9,7 @@
 
 struct _SlSidebar {
   AdwBin parent;
-  SlWorkspace *workspace; /* borrowed, like the next three */
+  SlWorkbench *workbench; /* borrowed, like the next three */
   GtkWidget *list;
   GListStore *items; /* of GObject, each with a "row" */
   GtkSingleSelection *selection;
@@ -96,7 +96,7 @@ static bool is_same_place(const SlOutlineRow *a, const SlOutlineRow *b) {
 }
 
 static void update_rows(SlSidebar *self) {
-  g_autoptr(GArray) rows = sl_outline_of(self->workspace);
+  g_autoptr(GArray) rows = sl_outline_of(self->workbench);
   SlOutlineRow *new = (SlOutlineRow *)rows->data;
   guint n_old = g_list_model_get_n_items(G_LIST_MODEL(self->items)), fewer = MIN(n_old, rows->len),
         head = 0, tail = 0;
@@ -124,7 +124,7 @@ static void on_changed(SlSidebar *self, guint changes) {
   update_rows(self);
   guint position = 0;
   while (row_at(self, position) && !sl_address_equal(row_at(self, position)->address,
-                                                     sl_workspace_sight(self->workspace)->address))
+                                                     sl_workbench_sight(self->workbench)->address))
     position++;
   gtk_single_selection_set_selected(self->selection, position);
   if (changes & SL_CHANGED_ADDRESS && row_at(self, position) && gtk_widget_get_height(self->list))
@@ -138,7 +138,7 @@ static gboolean show_selected(void *data) {
                                 ? row_at(self, gtk_single_selection_get_selected(self->selection))
                                 : NULL;
   if (row && row->address.kind)
-    sl_workspace_show(self->workspace, row->address);
+    sl_workbench_show(self->workbench, row->address);
   return G_SOURCE_REMOVE;
 }
 
@@ -148,9 +148,9 @@ static void on_selected(SlSidebar *self) {
     g_idle_add_full(G_PRIORITY_HIGH, show_selected, g_object_ref(self), g_object_unref);
 }
 
-void sl_sidebar_attach(SlSidebar *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+void sl_sidebar_attach(SlSidebar *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
 }
 
 static void sl_sidebar_class_init(G_GNUC_UNUSED SlSidebarClass *class) {

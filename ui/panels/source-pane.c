@@ -13,7 +13,7 @@
 
 struct _SlSourcePane {
   GtkBox parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   GtkTextView *view;
   GtkWidget *problems, *problems_window;
   guint follow_timer;
@@ -26,7 +26,7 @@ static GtkTextBuffer *buffer_of(SlSourcePane *self) {
 }
 
 static SlDocument *document_of(SlSourcePane *self) {
-  return sl_workspace_sight(self->workspace)->document;
+  return sl_workbench_sight(self->workbench)->document;
 }
 
 static GtkTextIter iter_at(SlSourcePane *self, guint offset) {
@@ -99,13 +99,13 @@ static void mark_problems(SlSourcePane *self) {
 
 static void mark_selection(SlSourcePane *self) {
   untag(self, "selected");
-  const SlSyntax *syntax = sl_syntax_in_sight(self->workspace);
-  if (!syntax || sl_document_get_latest(document_of(self)) != sl_workspace_model(self->workspace) ||
+  const SlSyntax *syntax = sl_syntax_in_sight(self->workbench);
+  if (!syntax || sl_document_get_latest(document_of(self)) != sl_workbench_model(self->workbench) ||
       gtk_widget_has_focus(GTK_WIDGET(self->view)))
     return;
   GtkTextIter start = iter_at(self, sl_syntax_main_span(syntax).start),
               end = iter_at(self, sl_syntax_main_span(syntax).end);
-  if (sl_workspace_sight(self->workspace)->selection.kind)
+  if (sl_workbench_sight(self->workbench)->selection.kind)
     gtk_text_buffer_apply_tag_by_name(buffer_of(self), "selected", &start, &end);
   scroll_to(self, &start);
 }
@@ -117,8 +117,8 @@ static gboolean follow_cursor(void *data) {
   g_object_get(buffer_of(self), "cursor-position", &position, NULL);
   if (gtk_widget_get_mapped(data) && gtk_widget_has_focus(GTK_WIDGET(self->view)) &&
       sl_document_settle(document_of(self))) {
-    const char *text = sl_workspace_model(self->workspace)->source->text;
-    sl_show_offset(self->workspace, (guint)(g_utf8_offset_to_pointer(text, position) - text));
+    const char *text = sl_workbench_model(self->workbench)->source->text;
+    sl_show_offset(self->workbench, (guint)(g_utf8_offset_to_pointer(text, position) - text));
   }
   return G_SOURCE_REMOVE;
 }
@@ -127,7 +127,7 @@ static gboolean follow_cursor(void *data) {
 static void on_cursor_moved(SlSourcePane *self) {
   g_clear_handle_id(&self->follow_timer, g_source_remove);
   if (gtk_widget_has_focus(GTK_WIDGET(self->view)) &&
-      sl_sight_is_editable(sl_workspace_sight(self->workspace)))
+      sl_sight_is_editable(sl_workbench_sight(self->workbench)))
     self->follow_timer = g_timeout_add(FOLLOW_DELAY_MS, follow_cursor, self);
 }
 
@@ -181,10 +181,10 @@ static void on_shown(SlSourcePane *self) {
   on_changed(self, G_MAXUINT);
 }
 
-void sl_source_pane_attach(SlSourcePane *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
+void sl_source_pane_attach(SlSourcePane *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
   adopt_buffer(self);
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
   g_signal_connect_after(self, "map", G_CALLBACK(on_shown), NULL);
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
                           G_CALLBACK(choose_colors), self, G_CONNECT_SWAPPED);

@@ -14,7 +14,7 @@
 
 struct _SlStage {
   AdwBin parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   SlCanvas *canvas, *side_canvas;
   SlLabelEditor *card;
   GtkWidget *paned, *side, *side_title, *attempt_bar, *attempt_title, *invitation, *palette, *hint;
@@ -25,7 +25,7 @@ struct _SlStage {
 G_DEFINE_FINAL_TYPE(SlStage, sl_stage, ADW_TYPE_BIN)
 
 static void on_picked(SlStage *self, const SlTarget *target) {
-  sl_workspace_select(self->workspace, *target);
+  sl_workbench_select(self->workbench, *target);
 }
 
 static void on_activated(SlStage *self, const SlTarget *target) {
@@ -34,25 +34,25 @@ static void on_activated(SlStage *self, const SlTarget *target) {
 
 static void on_menu_requested(SlStage *self) {
   sl_tools_cancel(&self->tools);
-  sl_pop_up_menu(self->canvas, sl_context_menu(self->workspace));
+  sl_pop_up_menu(self->canvas, sl_context_menu(self->workbench));
 }
 
 static void on_side_picked(SlStage *self, const SlTarget *target) {
   if (target->kind == SL_TARGET_STEP)
-    sl_workspace_show_step(self->workspace, target->pointer);
+    sl_workbench_show_step(self->workbench, target->pointer);
   else if (target->kind == SL_TARGET_FOLD)
-    sl_workspace_fold(self->workspace, target->pointer);
+    sl_workbench_fold(self->workbench, target->pointer);
 }
 
 static void on_side_activated(SlStage *self, const SlTarget *target) {
   if (target->kind == SL_TARGET_STEP)
-    sl_workspace_fold(self->workspace, target->pointer);
+    sl_workbench_fold(self->workbench, target->pointer);
 }
 
 static void title_attempt(SlStage *self, const SlSight *sight) {
   SlAnalysis *analyses[SL_AXIOMS_BOTH + 1];
   g_autoptr(GArray) attempts = sight->mode == SL_MODE_WHY_NOT && sight->beside
-                                   ? sl_workspace_list_attempts(self->workspace, analyses)
+                                   ? sl_workbench_list_attempts(self->workbench, analyses)
                                    : NULL;
   gtk_widget_set_visible(self->attempt_bar, attempts && sight->attempt < attempts->len);
   if (!attempts || sight->attempt >= attempts->len)
@@ -119,7 +119,7 @@ static void show_picture(SlStage *self, const SlSight *sight, bool is_new_subjec
 }
 
 static void on_changed(SlStage *self, guint changes) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
   if (changes & SL_CHANGED_PICTURE)
     show_picture(self, sight, changes & SL_CHANGED_SUBJECT);
   if (changes & (SL_CHANGED_SELECTION | SL_CHANGED_BEAT)) {
@@ -136,25 +136,25 @@ static void on_changed(SlStage *self, guint changes) {
 }
 
 void sl_stage_cancel(SlStage *self) {
-  const SlSight *sight = sl_workspace_sight(self->workspace);
+  const SlSight *sight = sl_workbench_sight(self->workbench);
   sl_label_editor_close(self->card);
   if (sl_tools_cancel(&self->tools))
     return;
   if (sight->beat)
-    sl_workspace_set_beat(self->workspace, 0);
+    sl_workbench_set_beat(self->workbench, 0);
   else if (sight->selection.kind || sight->remark)
-    sl_workspace_select(self->workspace, (SlTarget){0});
+    sl_workbench_select(self->workbench, (SlTarget){0});
   else
-    sl_workspace_set_mode(self->workspace, SL_MODE_DIAGRAM);
+    sl_workbench_set_mode(self->workbench, SL_MODE_DIAGRAM);
 }
 
-void sl_stage_attach(SlStage *self, SlWorkspace *workspace, GActionMap *actions) {
-  self->workspace = workspace;
-  sl_label_editor_attach(self->card, workspace, GTK_WIDGET(self->canvas));
-  sl_tools_init(&self->tools, (SlDesk){workspace, self->canvas, self->card}, self->hint, actions);
+void sl_stage_attach(SlStage *self, SlWorkbench *workbench, GActionMap *actions) {
+  self->workbench = workbench;
+  sl_label_editor_attach(self->card, workbench, GTK_WIDGET(self->canvas));
+  sl_tools_init(&self->tools, (SlDesk){workbench, self->canvas, self->card}, self->hint, actions);
   sl_add_part_commands(actions, &self->tools.desk);
   sl_add_form_commands(actions, &self->tools.desk);
-  sl_workspace_watch(workspace, G_CALLBACK(on_changed), self);
+  sl_workbench_watch(workbench, G_CALLBACK(on_changed), self);
 }
 
 SlCanvas *sl_stage_get_canvas(SlStage *self) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/canvas/canvas.h"
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 #include <adwaita.h>
 
@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE(SlStage, sl_stage, SL, STAGE, AdwBin)
 
 /* Adds the "edit" actions to the map. */
-void sl_stage_attach(SlStage *self, SlWorkspace *workspace, GActionMap *actions);
+void sl_stage_attach(SlStage *self, SlWorkbench *workbench, GActionMap *actions);
 SlCanvas *sl_stage_get_canvas(SlStage *self);
 SlCanvas *sl_stage_get_side_canvas(SlStage *self);
 /* Escape: gives up the tool, or else the step, the selection or the mode. */

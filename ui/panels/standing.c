@@ -80,12 +80,12 @@ SlStanding sl_standing_of_shape(const SlFindings *findings, guint shape) {
                     : (SlStanding){NULL, "dim-label", g_strdup(_("Not yet checked"))};
 }
 
-SlStanding sl_standing_of_bundle(SlWorkspace *workspace, guint index) {
-  const SlBundle *bundle = sl_workspace_model(workspace)->bundles->pdata[index];
+SlStanding sl_standing_of_bundle(SlWorkbench *workbench, guint index) {
+  const SlBundle *bundle = sl_workbench_model(workbench)->bundles->pdata[index];
   if (!bundle->well_formed || !bundle->graph.n_strands)
     return (SlStanding){DOUBTFUL,
                         g_strdup(bundle->well_formed ? _("Empty") : sl_describe_faulty_bundle())};
-  SlBundleVerdict verdict = sl_workspace_bundle_verdict(workspace, index);
+  SlBundleVerdict verdict = sl_workbench_bundle_verdict(workbench, index);
   char *sentence = g_strdup(sl_describe_bundle_verdict(verdict));
   if (verdict == SL_STATE_RESPECTING)
     return (SlStanding){GOOD, sentence};

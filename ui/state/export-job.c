@@ -23,8 +23,8 @@ static SlAnalysis *result_of(const SlSight *sight, guint problem) {
   return sl_inquiry_result(sight->inquiry, problem, sl_inquiry_get_axioms(sight->inquiry));
 }
 
-bool sl_can_export(SlWorkspace *workspace, SlFigureKind figure) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+bool sl_can_export(SlWorkbench *workbench, SlFigureKind figure) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   if (figure == SL_FIGURE_TREE)
     return sl_sight_is_on_question(sight) && result_of(sight, sight->address.index);
   return sight->picture && (figure != SL_FIGURE_TIMELINE || sight->picture->timeline);
@@ -74,21 +74,21 @@ static void free_job(void *data) {
   g_free(job);
 }
 
-void sl_export_in_thread(SlWorkspace *workspace, SlExportChoice choice, const char *path,
+void sl_export_in_thread(SlWorkbench *workbench, SlExportChoice choice, const char *path,
                          GTask *task) {
   g_autoptr(GTask) taken = task;
-  const SlSight *sight = sl_workspace_sight(workspace);
-  if (!sl_can_export(workspace, choice.figure)) {
+  const SlSight *sight = sl_workbench_sight(workbench);
+  if (!sl_can_export(workbench, choice.figure)) {
     g_task_return_new_error(taken, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, "%s",
                             _("There is no such figure here."));
     return;
   }
   Job job = {choice,
              g_strdup(path),
-             sl_model_ref(sl_workspace_model(workspace)),
+             sl_model_ref(sl_workbench_model(workbench)),
              sight->picture ? sl_picture_ref(sight->picture) : NULL,
              sight->mode == SL_MODE_TREE && sight->beside ? sl_scene_ref(sight->beside) : NULL,
-             sl_report_analyses_new(sl_workspace_model(workspace)),
+             sl_report_analyses_new(sl_workbench_model(workbench)),
              sight->address.index};
   for (guint i = 0; i < job.model->problems->len; i++)
     if (result_of(sight, i))

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/diagram/export/export.h"
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 typedef enum {
   SL_FIGURE_DIAGRAM,
@@ -21,8 +21,8 @@ typedef struct {
   double scale;
 } SlExportChoice;
 
-bool sl_can_export(SlWorkspace *workspace, SlFigureKind figure);
+bool sl_can_export(SlWorkbench *workbench, SlFigureKind figure);
 /* The task, which this takes, returns GBytes. They are written to `path` too, unless that is NULL.
  */
-void sl_export_in_thread(SlWorkspace *workspace, SlExportChoice choice, const char *path,
+void sl_export_in_thread(SlWorkbench *workbench, SlExportChoice choice, const char *path,
                          GTask *task);

@@ -8,10 +8,10 @@ static const SlSyntax *part_of_role(const SlRole *role, SlTarget target) {
                                                                     : role->syntax;
 }
 
-const SlSyntax *sl_syntax_in_sight(SlWorkspace *workspace) {
-  const SlSight *sight = sl_workspace_sight(workspace);
+const SlSyntax *sl_syntax_in_sight(SlWorkbench *workbench) {
+  const SlSight *sight = sl_workbench_sight(workbench);
   SlTarget target = sight->selection;
-  SlForm form = sl_form_at(sl_workspace_model(workspace), sl_workspace_form_of(workspace, target));
+  SlForm form = sl_form_at(sl_workbench_model(workbench), sl_workbench_form_of(workbench, target));
   if (!form.syntax || !target.kind || target.kind == SL_TARGET_TERM)
     return form.syntax;
   if (form.role)
@@ -29,7 +29,7 @@ static bool holds(const SlSyntax *node, guint offset) {
   return node && span.start <= offset && offset <= span.end;
 }
 
-static void show_in_protocol(SlWorkspace *workspace, guint index, const SlProtocol *protocol,
+static void show_in_protocol(SlWorkbench *workbench, guint index, const SlProtocol *protocol,
                              guint offset) {
   SlTarget target = {0};
   for (guint r = 0; r < protocol->n_roles && !target.kind; r++) {
@@ -41,16 +41,16 @@ static void show_in_protocol(SlWorkspace *workspace, guint index, const SlProtoc
         target = sl_target_at(SL_TARGET_NODE, (SlNode){r, i});
   }
   SlAddress alone = {SL_SUBJECT_ROLE, index, target.edge.from.strand};
-  if (!target.kind || !sl_address_equal(sl_workspace_sight(workspace)->address, alone))
-    sl_workspace_show(workspace, (SlAddress){SL_SUBJECT_PROTOCOL, index, 0});
-  sl_workspace_select(workspace, target);
+  if (!target.kind || !sl_address_equal(sl_workbench_sight(workbench)->address, alone))
+    sl_workbench_show(workbench, (SlAddress){SL_SUBJECT_PROTOCOL, index, 0});
+  sl_workbench_select(workbench, target);
 }
 
-void sl_show_offset(SlWorkspace *workspace, guint offset) {
-  const SlModel *model = sl_workspace_model(workspace);
+void sl_show_offset(SlWorkbench *workbench, guint offset) {
+  const SlModel *model = sl_workbench_model(workbench);
   for (guint i = 0; i < model->protocols->len; i++) {
     if (holds(((const SlProtocol *)model->protocols->pdata[i])->syntax, offset)) {
-      show_in_protocol(workspace, i, model->protocols->pdata[i], offset);
+      show_in_protocol(workbench, i, model->protocols->pdata[i], offset);
       return;
     }
   }
@@ -63,8 +63,8 @@ void sl_show_offset(SlWorkspace *workspace, guint offset) {
       for (guint s = form.graph->n_strands; s-- > 0;)
         if (holds(form.strand_syntax[s], offset))
           target = sl_target_at(SL_TARGET_STRAND, (SlNode){s, 0});
-      sl_workspace_show_form(workspace, form.id);
-      sl_workspace_select(workspace, target);
+      sl_workbench_show_form(workbench, form.id);
+      sl_workbench_select(workbench, target);
       return;
     }
   }

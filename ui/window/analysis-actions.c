@@ -11,8 +11,8 @@ static SlInquiry *inquiry_of(SlWindow *self) {
 SL_ACTION(analyze) {
   SlWindow *self = data;
   sl_document_reload_model(sl_window_sight(self)->document);
-  sl_workspace_analyze(self->workspace, true);
-  if (!sl_workspace_model(self->workspace)->problems->len && sl_window_has_document(self))
+  sl_workbench_analyze(self->workbench, true);
+  if (!sl_workbench_model(self->workbench)->problems->len && sl_window_has_document(self))
     sl_window_tell(self,
                    _("There is no question yet. Choose a role and ask one in the inspector."));
 }
@@ -40,16 +40,16 @@ SL_ACTION(choose_dialect) {
 SL_ACTION(choose_mode) {
   SlMode mode =
       g_str_equal(g_action_get_name(G_ACTION(action)), "tree") ? SL_MODE_TREE : SL_MODE_WHY_NOT;
-  sl_workspace_set_mode(SL_WINDOW(data)->workspace,
+  sl_workbench_set_mode(SL_WINDOW(data)->workbench,
                         g_variant_get_boolean(parameter) ? mode : SL_MODE_DIAGRAM);
 }
 
 SL_ACTION(next_attempt) {
   SlWindow *self = data;
   SlAnalysis *analyses[SL_AXIOMS_BOTH + 1];
-  g_autoptr(GArray) attempts = sl_workspace_list_attempts(self->workspace, analyses);
+  g_autoptr(GArray) attempts = sl_workbench_list_attempts(self->workbench, analyses);
   if (attempts && attempts->len)
-    sl_workspace_show_attempt(self->workspace,
+    sl_workbench_show_attempt(self->workbench,
                               (sl_window_sight(self)->attempt +
                                (g_variant_get_int32(parameter) < 0 ? attempts->len - 1 : 1)) %
                                   attempts->len);
@@ -58,7 +58,7 @@ SL_ACTION(next_attempt) {
 static void on_limits_chosen(SlWindow *self, G_GNUC_UNUSED const char *response,
                              AdwMessageDialog *dialog) {
   SlEditor editor;
-  if (!sl_workspace_begin_edit(self->workspace, &editor))
+  if (!sl_workbench_begin_edit(self->workbench, &editor))
     return;
   for (GtkWidget *child = gtk_widget_get_first_child(adw_message_dialog_get_extra_child(dialog));
        child; child = gtk_widget_get_next_sibling(child)) {
@@ -69,7 +69,7 @@ static void on_limits_chosen(SlWindow *self, G_GNUC_UNUSED const char *response,
       sl_edit_set_herald_option(&editor, gtk_widget_get_name(child), value);
     }
   }
-  sl_workspace_finish_edit(self->workspace, &editor);
+  sl_workbench_finish_edit(self->workbench, &editor);
 }
 
 static void add_limit(GtkWidget *box, const char *words, const char *option, guint value,
@@ -83,7 +83,7 @@ static void add_limit(GtkWidget *box, const char *words, const char *option, gui
 
 SL_ACTION(choose_limits) {
   SlWindow *self = data;
-  SlSettings settings = sl_workspace_model(self->workspace)->settings;
+  SlSettings settings = sl_workbench_model(self->workbench)->settings;
   AdwMessageDialog *dialog = sl_window_ask(
       self, _("Search Limits"),
       _("A search that reaches one is inconclusive. They are kept in the file’s herald."));
@@ -136,5 +136,5 @@ void sl_window_add_analysis_actions(SlWindow *self) {
       {.name = "why-not", .state = "false", choose_mode},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
+  sl_workbench_watch(self->workbench, G_CALLBACK(on_changed), self);
 }

@@ -61,7 +61,7 @@ static void on_copied(GObject *window, GAsyncResult *result, void *data) {
 static void start(SlWindow *self, SlExportChoice choice, const char *path) {
   g_application_hold(g_application_get_default());
   sl_export_in_thread(
-      self->workspace, choice, path,
+      self->workbench, choice, path,
       g_task_new(self, NULL, path ? on_saved : on_copied, GUINT_TO_POINTER(choice.format)));
 }
 

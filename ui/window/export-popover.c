@@ -8,7 +8,7 @@
 
 struct _SlExportPopover {
   GtkPopover parent;
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   GtkWidget *figures, *formats, *scale_row, *scale, *copy;
 };
 
@@ -36,7 +36,7 @@ static void on_shown(SlExportPopover *self) {
   SlFigureKind figure = 0;
   for (GtkWidget *child = gtk_widget_get_first_child(self->figures); child;
        child = gtk_widget_get_next_sibling(child), figure++) {
-    gtk_widget_set_sensitive(child, sl_can_export(self->workspace, figure));
+    gtk_widget_set_sensitive(child, sl_can_export(self->workbench, figure));
     if (figure == chosen_in(self->figures) && !gtk_widget_get_sensitive(child))
       gtk_check_button_set_active(GTK_CHECK_BUTTON(gtk_widget_get_first_child(self->figures)),
                                   TRUE);
@@ -52,8 +52,8 @@ static void on_clicked(SlExportPopover *self, GtkWidget *button) {
   gtk_popover_popdown(GTK_POPOVER(self));
 }
 
-void sl_export_popover_attach(SlExportPopover *self, SlWorkspace *workspace) {
-  self->workspace = workspace;
+void sl_export_popover_attach(SlExportPopover *self, SlWorkbench *workbench) {
+  self->workbench = workbench;
 }
 
 static void sl_export_popover_class_init(SlExportPopoverClass *class) {

@@ -24,7 +24,7 @@ SL_ACTION(redo) {
 }
 
 SL_ACTION(reveal_source) {
-  const SlSyntax *syntax = sl_syntax_in_sight(SL_WINDOW(data)->workspace);
+  const SlSyntax *syntax = sl_syntax_in_sight(SL_WINDOW(data)->workbench);
   go_to(data, syntax ? sl_syntax_main_span(syntax).start : 0);
 }
 
@@ -37,7 +37,7 @@ SL_ACTION(show_problem) {
 }
 
 static void go_to_definition(SlWindow *self, guint offset) {
-  const SlModel *model = sl_workspace_model(self->workspace);
+  const SlModel *model = sl_workbench_model(self->workbench);
   SlSpan definition = sl_find_definition(model, offset);
   if (!definition.source || definition.source == model->source) {
     go_to(self, definition.source ? definition.start : offset);
@@ -53,9 +53,9 @@ static void on_blocked_answered(SlWindow *self, const char *response, GObject *d
   g_clear_weak_pointer(&self->question);
   if (g_str_equal(response, "definition")) {
     go_to_definition(self, offset);
-  } else if (g_str_equal(response, "expand") && sl_workspace_begin_edit(self->workspace, &editor)) {
+  } else if (g_str_equal(response, "expand") && sl_workbench_begin_edit(self->workbench, &editor)) {
     sl_edit_expand(&editor, offset);
-    if (sl_workspace_finish_edit(self->workspace, &editor))
+    if (sl_workbench_finish_edit(self->workbench, &editor))
       sl_window_tell(self, _("It is written out now, so you can make your change."));
   }
 }
@@ -89,7 +89,7 @@ void sl_window_add_source_actions(SlWindow *self) {
                                          {.name = "reveal-source", reveal_source},
                                          {.name = "show-problem", show_problem}};
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  g_signal_connect_object(self->workspace, "blocked", G_CALLBACK(on_blocked), self,
+  g_signal_connect_object(self->workbench, "blocked", G_CALLBACK(on_blocked), self,
                           G_CONNECT_SWAPPED);
-  sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
+  sl_workbench_watch(self->workbench, G_CALLBACK(on_changed), self);
 }

@@ -22,7 +22,7 @@ SL_ACTION(choose) {
     choices.whole_run = g_variant_get_boolean(parameter);
   else
     choices.violation = g_variant_get_uint32(parameter);
-  sl_workspace_set_choices(SL_WINDOW(data)->workspace, &choices);
+  sl_workbench_set_choices(SL_WINDOW(data)->workbench, &choices);
 }
 
 static void hide_strand(SlView *view, guint strand) {
@@ -36,7 +36,7 @@ SL_ACTION(store) {
   const SlSight *sight = sl_window_sight(data);
   if (!sight->picture)
     return;
-  g_auto(SlView) view = sl_workspace_load_view(SL_WINDOW(data)->workspace);
+  g_auto(SlView) view = sl_workbench_load_view(SL_WINDOW(data)->workbench);
   if (is_named(action, "labels"))
     view.labels = MAX(sl_find_name(sl_labels_names, g_variant_get_string(parameter, NULL)), 0);
   else if (is_named(action, "listeners"))
@@ -47,7 +47,7 @@ SL_ACTION(store) {
     g_clear_pointer(&view.hidden, g_array_unref);
   else if (sight->selection.kind && sight->selection.kind != SL_TARGET_TERM)
     hide_strand(&view, sight->selection.edge.from.strand);
-  sl_workspace_store_view(SL_WINDOW(data)->workspace, &view);
+  sl_workbench_store_view(SL_WINDOW(data)->workbench, &view);
 }
 
 SL_ACTION(zoom) {
@@ -134,5 +134,5 @@ void sl_window_add_view_actions(SlWindow *self) {
       {.name = "inspector", toggle_pane},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
+  sl_workbench_watch(self->workbench, G_CALLBACK(on_changed), self);
 }

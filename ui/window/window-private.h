@@ -13,7 +13,7 @@
 struct _SlWindow {
   AdwApplicationWindow parent;
   /* Owned. */
-  SlWorkspace *workspace;
+  SlWorkbench *workbench;
   GSimpleActionGroup *edit_actions;
   /* Borrowed. */
   AdwWindowTitle *title;
@@ -25,7 +25,7 @@ struct _SlWindow {
   SlPlayback *playback;
   SlInspector *inspector;
   SlSourcePane *source;
-  GtkWidget *workbench, *source_paned, *analyze, *spinner, *analyze_label, *axioms, *export_popover;
+  GtkWidget *panes, *source_paned, *analyze, *spinner, *analyze_label, *axioms, *export_popover;
   GtkWidget *view_menu, *main_menu;
   AdwToast *toast;     /* weak; the one on show */
   GtkWindow *question; /* weak; the dialog that is waiting for an answer */
@@ -33,7 +33,7 @@ struct _SlWindow {
 };
 
 static inline const SlSight *sl_window_sight(SlWindow *self) {
-  return sl_workspace_sight(self->workspace);
+  return sl_workbench_sight(self->workbench);
 }
 
 bool sl_window_has_document(SlWindow *self);

@@ -17,7 +17,7 @@ SlWindow *sl_window_new(GtkApplication *application) {
 }
 
 bool sl_window_has_document(SlWindow *self) {
-  return gtk_widget_get_visible(self->workbench);
+  return gtk_widget_get_visible(self->panes);
 }
 
 void sl_window_tell(SlWindow *self, const char *sentence) {
@@ -55,9 +55,9 @@ static void update_title(SlWindow *self) {
   g_autofree char *title = g_strconcat(name, has_document ? " – Strandloom" : "", NULL);
   gtk_window_set_title(GTK_WINDOW(self), title);
   adw_window_title_set_title(self->title, name);
-  SlDialect dialect = sl_workspace_model(self->workspace)->dialect;
+  SlDialect dialect = sl_workbench_model(self->workbench)->dialect;
   adw_window_title_set_subtitle(
-      self->title, !has_document || !sl_workspace_model(self->workspace)->protocols->len ? ""
+      self->title, !has_document || !sl_workbench_model(self->workbench)->protocols->len ? ""
                    : dialect == SL_DIALECT_CPSA3 ? _("Read as CPSA 3")
                                                  : _("Read as CPSA 4"));
 }
@@ -110,9 +110,9 @@ SlWindow *sl_window_show_document(SlWindow *self, SlDocument *document) {
   if (sl_document_is_modified(old) || sl_document_get_path(old))
     self = sl_window_new(gtk_window_get_application(GTK_WINDOW(self)));
   gtk_widget_insert_action_group(GTK_WIDGET(self), "edit", G_ACTION_GROUP(self->edit_actions));
-  gtk_widget_set_visible(self->workbench, TRUE);
-  gtk_stack_set_visible_child(self->pages, self->workbench);
-  sl_workspace_set_document(self->workspace, document);
+  gtk_widget_set_visible(self->panes, TRUE);
+  gtk_stack_set_visible_child(self->pages, self->panes);
+  sl_workbench_set_document(self->workbench, document);
   g_signal_connect_object(document, "status", G_CALLBACK(update_title), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(document, "conflict", G_CALLBACK(sl_window_ask_about_conflict), self,
                           G_CONNECT_SWAPPED);
@@ -154,7 +154,7 @@ static void restore_state(SlWindow *self) {
   g_settings_bind(settings, "show-source", self->source, "visible",
                   G_SETTINGS_BIND_GET | G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_SET);
   if (g_settings_get_int(settings, "window-width") < NARROW_WIDTH)
-    gtk_paned_set_position(GTK_PANED(self->workbench), 0);
+    gtk_paned_set_position(GTK_PANED(self->panes), 0);
   gtk_paned_set_position(GTK_PANED(self->source_paned),
                          g_settings_get_int(settings, "window-width") / 3);
   g_signal_connect_object(self->source, "notify::visible", G_CALLBACK(on_source_toggled), self,
@@ -168,13 +168,13 @@ static void sl_window_dispose(GObject *object) {
   if (self->edit_actions) {
     gtk_widget_insert_action_group(GTK_WIDGET(self), "edit", NULL);
     g_clear_object(&self->edit_actions);
-    sl_workspace_close(self->workspace);
+    sl_workbench_close(self->workbench);
   }
   G_OBJECT_CLASS(sl_window_parent_class)->dispose(object);
 }
 
 static void sl_window_finalize(GObject *object) {
-  g_object_unref(SL_WINDOW(object)->workspace);
+  g_object_unref(SL_WINDOW(object)->workbench);
   G_OBJECT_CLASS(sl_window_parent_class)->finalize(object);
 }
 
@@ -197,7 +197,7 @@ static void sl_window_class_init(SlWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, SlWindow, playback);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, inspector);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, source);
-  gtk_widget_class_bind_template_child(widget_class, SlWindow, workbench);
+  gtk_widget_class_bind_template_child(widget_class, SlWindow, panes);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, source_paned);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, analyze);
   gtk_widget_class_bind_template_child(widget_class, SlWindow, spinner);
@@ -212,22 +212,22 @@ static void sl_window_class_init(SlWindowClass *class) {
 
 static void sl_window_init(SlWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  self->workspace = sl_workspace_new();
+  self->workbench = sl_workbench_new();
   self->edit_actions = g_simple_action_group_new();
-  sl_stage_attach(self->stage, self->workspace, G_ACTION_MAP(self->edit_actions));
-  sl_sidebar_attach(self->sidebar, self->workspace);
-  sl_banner_attach(self->banner, self->workspace);
-  sl_playback_attach(self->playback, self->workspace);
-  sl_inspector_attach(self->inspector, self->workspace);
-  sl_source_pane_attach(self->source, self->workspace);
-  sl_export_popover_attach(SL_EXPORT_POPOVER(self->export_popover), self->workspace);
+  sl_stage_attach(self->stage, self->workbench, G_ACTION_MAP(self->edit_actions));
+  sl_sidebar_attach(self->sidebar, self->workbench);
+  sl_banner_attach(self->banner, self->workbench);
+  sl_playback_attach(self->playback, self->workbench);
+  sl_inspector_attach(self->inspector, self->workbench);
+  sl_source_pane_attach(self->source, self->workbench);
+  sl_export_popover_attach(SL_EXPORT_POPOVER(self->export_popover), self->workbench);
   sl_window_add_file_actions(self);
   sl_window_add_analysis_actions(self);
   sl_window_add_view_actions(self);
   sl_window_add_source_actions(self);
   sl_window_add_export_actions(self);
-  sl_workspace_watch(self->workspace, G_CALLBACK(on_changed), self);
-  g_signal_connect_object(self->workspace, "notice", G_CALLBACK(sl_window_tell), self,
+  sl_workbench_watch(self->workbench, G_CALLBACK(on_changed), self);
+  g_signal_connect_object(self->workbench, "notice", G_CALLBACK(sl_window_tell), self,
                           G_CONNECT_SWAPPED);
 
   GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

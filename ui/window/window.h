@@ -1,7 +1,7 @@
 /* One document's window. */
 #pragma once
 
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
 #include <adwaita.h>
 

@@ -11,8 +11,8 @@
 #include "ui/state/document.h"
 #include "ui/state/inquiry.h"
 
-#define SL_TYPE_WORKSPACE (sl_workspace_get_type())
-G_DECLARE_FINAL_TYPE(SlWorkspace, sl_workspace, SL, WORKSPACE, GObject)
+#define SL_TYPE_WORKBENCH (sl_workbench_get_type())
+G_DECLARE_FINAL_TYPE(SlWorkbench, sl_workbench, SL, WORKBENCH, GObject)
 
 typedef enum {
   SL_CHANGED_DOCUMENT = 1 << 0, /* it is another one */
@@ -42,7 +42,7 @@ typedef struct {
   SlInquiry *inquiry;
   SlAddress address;
   SlMode mode;
-  guint attempt;  /* which of sl_workspace_list_attempts() is shown */
+  guint attempt;  /* which of sl_workbench_list_attempts() is shown */
   SlView choices; /* those that last only as long as the window: no container is set */
 
   /* These follow the above after a moment. */
@@ -55,49 +55,49 @@ typedef struct {
   guint beat;         /* of the picture's story, from 1; or 0 for all of it */
 } SlSight;
 
-SlWorkspace *sl_workspace_new(void);
-const SlSight *sl_workspace_sight(SlWorkspace *self);
-SlModel *sl_workspace_model(SlWorkspace *self);
+SlWorkbench *sl_workbench_new(void);
+const SlSight *sl_workbench_sight(SlWorkbench *self);
+SlModel *sl_workbench_model(SlWorkbench *self);
 /* Analyses the document, and shows its first result. */
-void sl_workspace_set_document(SlWorkspace *self, SlDocument *document);
+void sl_workbench_set_document(SlWorkbench *self, SlDocument *document);
 /* Stops all work and all signals, ahead of the panels going. */
-void sl_workspace_close(SlWorkspace *self);
-void sl_workspace_analyze(SlWorkspace *self, bool afresh);
+void sl_workbench_close(SlWorkbench *self);
+void sl_workbench_analyze(SlWorkbench *self, bool afresh);
 /* `handler` takes `panel` and the flags, for as long as the panel lives. */
-void sl_workspace_watch(SlWorkspace *self, GCallback handler, void *panel);
-void sl_workspace_tell(SlWorkspace *self, const char *sentence);
+void sl_workbench_watch(SlWorkbench *self, GCallback handler, void *panel);
+void sl_workbench_tell(SlWorkbench *self, const char *sentence);
 
-void sl_workspace_show(SlWorkspace *self, SlAddress address);
+void sl_workbench_show(SlWorkbench *self, SlAddress address);
 /* The two other modes are for a question or one of its shapes. */
-void sl_workspace_set_mode(SlWorkspace *self, SlMode mode);
-void sl_workspace_show_step(SlWorkspace *self, const SlStep *step);
-void sl_workspace_fold(SlWorkspace *self, const SlStep *step);
-void sl_workspace_show_attempt(SlWorkspace *self, guint attempt);
+void sl_workbench_set_mode(SlWorkbench *self, SlMode mode);
+void sl_workbench_show_step(SlWorkbench *self, const SlStep *step);
+void sl_workbench_fold(SlWorkbench *self, const SlStep *step);
+void sl_workbench_show_attempt(SlWorkbench *self, guint attempt);
 /* Of SlAttempt. Fills in `analyses` by axioms, and returns NULL until all four are there. */
-GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]);
+GArray *sl_workbench_list_attempts(SlWorkbench *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]);
 /* Those of the question in sight, under the axioms in force; or NULL. */
-const SlFindings *sl_workspace_findings(SlWorkspace *self);
+const SlFindings *sl_workbench_findings(SlWorkbench *self);
 /* Each bundle is checked once for a model, however many panels ask. */
-SlBundleVerdict sl_workspace_bundle_verdict(SlWorkspace *self, guint index);
+SlBundleVerdict sl_workbench_bundle_verdict(SlWorkbench *self, guint index);
 
-void sl_workspace_set_choices(SlWorkspace *self, const SlView *choices);
+void sl_workbench_set_choices(SlWorkbench *self, const SlView *choices);
 /* Draws every strand of a shape's run, and goes to that step. */
-void sl_workspace_play_whole_run(SlWorkspace *self, guint beat);
+void sl_workbench_play_whole_run(SlWorkbench *self, guint beat);
 /* Keeps the order, hiding, labels and abbreviations of `view` in the file. */
-void sl_workspace_store_view(SlWorkspace *self, const SlView *view);
+void sl_workbench_store_view(SlWorkbench *self, const SlView *view);
 /* What is kept now, which the picture may not show yet. */
-SlView sl_workspace_load_view(SlWorkspace *self);
+SlView sl_workbench_load_view(SlWorkbench *self);
 /* A target that the picture being laid out will have is selected when it comes. */
-void sl_workspace_select(SlWorkspace *self, SlTarget target);
-void sl_workspace_choose_remark(SlWorkspace *self, guint remark);
-void sl_workspace_set_beat(SlWorkspace *self, guint beat);
+void sl_workbench_select(SlWorkbench *self, SlTarget target);
+void sl_workbench_choose_remark(SlWorkbench *self, guint remark);
+void sl_workbench_set_beat(SlWorkbench *self, guint beat);
 
 /* A gesture: if beginning succeeds, edit and then finish. Both tell the user of any failure. */
-bool sl_workspace_begin_edit(SlWorkspace *self, SlEditor *editor);
-bool sl_workspace_finish_edit(SlWorkspace *self, SlEditor *editor);
+bool sl_workbench_begin_edit(SlWorkbench *self, SlEditor *editor);
+bool sl_workbench_finish_edit(SlWorkbench *self, SlEditor *editor);
 /* The role, question or bundle that holds the target; its index is G_MAXUINT if there is none. */
-SlFormId sl_workspace_form_of(SlWorkspace *self, SlTarget target);
-void sl_workspace_show_form(SlWorkspace *self, SlFormId id);
+SlFormId sl_workbench_form_of(SlWorkbench *self, SlTarget target);
+void sl_workbench_show_form(SlWorkbench *self, SlFormId id);
 
 static inline bool sl_sight_shows_roles(const SlSight *sight) {
   return sight->address.kind <= SL_SUBJECT_ROLE;

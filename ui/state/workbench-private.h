@@ -1,9 +1,9 @@
-/* What the files of the workspace share. */
+/* What the files of the workbench share. */
 #pragma once
 
-#include "ui/state/workspace.h"
+#include "ui/state/workbench.h"
 
-struct _SlWorkspace {
+struct _SlWorkbench {
   GObject parent;
   SlSight sight;
   SlSubject requested; /* of the last layout */
@@ -20,8 +20,8 @@ struct _SlWorkspace {
   guint analysis_timer;
 };
 
-void sl_workspace_announce(SlWorkspace *self, guint changes);
+void sl_workbench_announce(SlWorkbench *self, guint changes);
 /* Lays out what should be in sight, if that is not already there or `view_changed`. */
-void sl_workspace_refresh(SlWorkspace *self, bool view_changed);
+void sl_workbench_refresh(SlWorkbench *self, bool view_changed);
 /* Selects the target if the picture has it, and otherwise nothing. */
 void sl_sight_select(SlSight *sight, SlTarget target);

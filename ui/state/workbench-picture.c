@@ -4,9 +4,9 @@
 #include "ui/diagram/story.h"
 #include "ui/state/layout-job.h"
 #include "ui/state/release.h"
-#include "ui/state/workspace-private.h"
+#include "ui/state/workbench-private.h"
 
-GArray *sl_workspace_list_attempts(SlWorkspace *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]) {
+GArray *sl_workbench_list_attempts(SlWorkbench *self, SlAnalysis *analyses[SL_AXIOMS_BOTH + 1]) {
   for (SlAxioms axioms = 0; axioms <= SL_AXIOMS_BOTH; axioms++)
     if (!(analyses[axioms] =
               sl_inquiry_result(self->sight.inquiry, self->sight.address.index, axioms)))
@@ -29,7 +29,7 @@ void sl_sight_select(SlSight *sight, SlTarget target) {
 }
 
 static void on_laid_out(SlPicture *picture, SlScene *beside, void *data) {
-  SlWorkspace *self = data;
+  SlWorkbench *self = data;
   SlSight *sight = &self->sight;
   SlPicture *old = sight->picture;
   G_GNUC_UNUSED g_autoptr(SlScene) old_beside = sight->beside;
@@ -42,12 +42,12 @@ static void on_laid_out(SlPicture *picture, SlScene *beside, void *data) {
   self->wanted = sight->selection;
   guint subject = self->is_new_subject ? SL_CHANGED_SUBJECT : 0;
   self->is_new_subject = false;
-  sl_workspace_announce(self,
+  sl_workbench_announce(self,
                         SL_CHANGED_PICTURE | SL_CHANGED_SELECTION | SL_CHANGED_BEAT | subject);
   sl_release_later(old, (GDestroyNotify)sl_picture_unref);
 }
 
-static void choose_in_tree(SlWorkspace *self, SlAnalysis *analysis, SlLayoutRequest *request) {
+static void choose_in_tree(SlWorkbench *self, SlAnalysis *analysis, SlLayoutRequest *request) {
   if (self->step.analysis != analysis) {
     bool is_on_shape = self->sight.address.kind == SL_SUBJECT_SHAPE &&
                        self->sight.address.part < analysis->shapes->len;
@@ -65,9 +65,9 @@ static void choose_in_tree(SlWorkspace *self, SlAnalysis *analysis, SlLayoutRequ
   request->unfolded = self->unfolded;
 }
 
-static void choose_attempt(SlWorkspace *self, SlLayoutRequest *request) {
+static void choose_attempt(SlWorkbench *self, SlLayoutRequest *request) {
   SlAnalysis *analyses[SL_AXIOMS_BOTH + 1];
-  g_autoptr(GArray) attempts = sl_workspace_list_attempts(self, analyses);
+  g_autoptr(GArray) attempts = sl_workbench_list_attempts(self, analyses);
   if (!attempts || !attempts->len)
     return;
   self->sight.attempt = MIN(self->sight.attempt, attempts->len - 1);
@@ -79,12 +79,12 @@ static void choose_attempt(SlWorkspace *self, SlLayoutRequest *request) {
 }
 
 /* Returns false if what is shown should stay until the search has found its successor. */
-static bool choose_subject(SlWorkspace *self, SlLayoutRequest *request) {
+static bool choose_subject(SlWorkbench *self, SlLayoutRequest *request) {
   SlSight *sight = &self->sight;
-  const SlFindings *findings = sl_workspace_findings(self);
+  const SlFindings *findings = sl_workbench_findings(self);
   SlAddress form = {sl_sight_is_on_question(sight) ? SL_SUBJECT_QUESTION : sight->address.kind,
                     sight->address.index, sight->address.part};
-  request->subject = sl_subject_at(sl_workspace_model(self), form);
+  request->subject = sl_subject_at(sl_workbench_model(self), form);
   if (sight->mode == SL_MODE_WHY_NOT)
     choose_attempt(self, request);
   else if (sight->mode == SL_MODE_TREE && findings && findings->progress.done &&
@@ -100,7 +100,7 @@ static bool choose_subject(SlWorkspace *self, SlLayoutRequest *request) {
   return true;
 }
 
-void sl_workspace_refresh(SlWorkspace *self, bool view_changed) {
+void sl_workbench_refresh(SlWorkbench *self, bool view_changed) {
   SlSight *sight = &self->sight;
   SlLayoutRequest request = {.exhibit = sight->picture ? sight->picture->exhibit : NULL};
   if (!choose_subject(self, &request) ||
@@ -117,7 +117,7 @@ void sl_workspace_refresh(SlWorkspace *self, bool view_changed) {
     on_laid_out(NULL, NULL, self);
     return;
   }
-  g_auto(SlView) view = sl_workspace_load_view(self);
+  g_auto(SlView) view = sl_workbench_load_view(self);
   view.adversary = sight->choices.adversary;
   view.show_induced = sight->choices.show_induced;
   view.whole_run = sight->choices.whole_run;
@@ -127,7 +127,7 @@ void sl_workspace_refresh(SlWorkspace *self, bool view_changed) {
   sl_lay_out_async(&request, self->layout, on_laid_out, self);
 }
 
-static void copy_unfolded(SlWorkspace *self) {
+static void copy_unfolded(SlWorkbench *self) {
   g_autoptr(GHashTable) old = self->unfolded;
   self->unfolded = g_hash_table_new(NULL, NULL);
   GHashTableIter steps;
@@ -137,24 +137,24 @@ static void copy_unfolded(SlWorkspace *self) {
 }
 
 /* A click may come from the tree of a search that has since been replaced. */
-static bool is_tree_current(const SlWorkspace *self) {
+static bool is_tree_current(const SlWorkbench *self) {
   return self->step.kind && self->sight.picture &&
          self->sight.picture->exhibit->subject.analysis == self->step.analysis;
 }
 
-void sl_workspace_show_step(SlWorkspace *self, const SlStep *step) {
+void sl_workbench_show_step(SlWorkbench *self, const SlStep *step) {
   if (!is_tree_current(self))
     return;
   self->step.step = step;
   self->wanted = (SlTarget){0};
-  sl_workspace_refresh(self, false);
+  sl_workbench_refresh(self, false);
 }
 
-void sl_workspace_fold(SlWorkspace *self, const SlStep *step) {
+void sl_workbench_fold(SlWorkbench *self, const SlStep *step) {
   if (!is_tree_current(self))
     return;
   copy_unfolded(self);
   if (!g_hash_table_remove(self->unfolded, step))
     g_hash_table_add(self->unfolded, (SlStep *)step);
-  sl_workspace_refresh(self, true);
+  sl_workbench_refresh(self, true);
 }

@@ -1,33 +1,33 @@
 /* How a gesture reaches the document. */
-#include "ui/state/workspace-private.h"
+#include "ui/state/workbench-private.h"
 
 #include <glib/gi18n.h>
 
-bool sl_workspace_begin_edit(SlWorkspace *self, SlEditor *editor) {
+bool sl_workbench_begin_edit(SlWorkbench *self, SlEditor *editor) {
   if (self->is_closed)
     return false;
   if (!sl_document_settle(self->sight.document)) {
-    sl_workspace_tell(self, _("Mend the syntax error in the source first, or undo."));
+    sl_workbench_tell(self, _("Mend the syntax error in the source first, or undo."));
     return false;
   }
   self->follows_first_result = false;
-  sl_editor_init(editor, sl_workspace_model(self), sl_document_get_dialect(self->sight.document));
+  sl_editor_init(editor, sl_workbench_model(self), sl_document_get_dialect(self->sight.document));
   return true;
 }
 
-bool sl_workspace_finish_edit(SlWorkspace *self, SlEditor *editor) {
+bool sl_workbench_finish_edit(SlWorkbench *self, SlEditor *editor) {
   bool done = sl_editor_commit(editor);
   if (done)
     sl_document_apply(self->sight.document, editor->model);
   else if (editor->error->code == SL_EDIT_ERROR_INDIRECT)
     g_signal_emit_by_name(self, "blocked", editor->error->message, editor->blocker);
   else
-    sl_workspace_tell(self, editor->error->message);
+    sl_workbench_tell(self, editor->error->message);
   sl_editor_clear(editor);
   return done;
 }
 
-SlFormId sl_workspace_form_of(SlWorkspace *self, SlTarget target) {
+SlFormId sl_workbench_form_of(SlWorkbench *self, SlTarget target) {
   SlAddress address = self->sight.address;
   if (!sl_sight_shows_roles(&self->sight))
     return (SlFormId){address.kind == SL_SUBJECT_BUNDLE ? SL_FORM_BUNDLE : SL_FORM_QUESTION,
@@ -38,10 +38,10 @@ SlFormId sl_workspace_form_of(SlWorkspace *self, SlTarget target) {
                     address.part};
 }
 
-void sl_workspace_show_form(SlWorkspace *self, SlFormId id) {
+void sl_workbench_show_form(SlWorkbench *self, SlFormId id) {
   static const SlSubjectKind kinds[] = {SL_SUBJECT_PROTOCOL, SL_SUBJECT_QUESTION,
                                         SL_SUBJECT_BUNDLE};
-  sl_workspace_show(self, (SlAddress){kinds[id.kind], id.index, 0});
+  sl_workbench_show(self, (SlAddress){kinds[id.kind], id.index, 0});
   if (id.kind == SL_FORM_ROLE)
-    sl_workspace_select(self, sl_target_at(SL_TARGET_STRAND, (SlNode){id.role, 0}));
+    sl_workbench_select(self, sl_target_at(SL_TARGET_STRAND, (SlNode){id.role, 0}));
 }
