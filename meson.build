@@ -35,6 +35,7 @@ add_project_arguments(
 )
 
 root = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_glib = dependency('json-glib-1.0', include_type: 'system')
 libm = cc.find_library('m')

@@ -103,7 +103,7 @@ core_sources = files(
 )
 
 core = declare_dependency(
-  link_with: static_library('core', core_sources, include_directories: root, dependencies: gio),
+  link_with: static_library('core', core_sources, include_directories: root, dependencies: glib),
   include_directories: root,
-  dependencies: gio,
+  dependencies: glib,
 )

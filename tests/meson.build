@@ -11,10 +11,10 @@ support = declare_dependency(
     'support/run.c',
     'support/support.c',
     c_args: test_paths,
-    dependencies: core,
+    dependencies: [core, gio],
   ),
   compile_args: test_paths,
-  dependencies: core,
+  dependencies: [core, gio],
 )
 
 subdir('core')

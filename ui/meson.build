@@ -45,6 +45,7 @@ diagram_libraries = [
   dependency('libgvc', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   edit,
+  gio,
   libm,
 ]
 diagram = declare_dependency(

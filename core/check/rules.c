@@ -34,15 +34,10 @@ static void take_strands(Regular *regular, const SlSkeleton *graph, SlArena *are
 static void take_assumptions(Regular *regular, const SlBundle *bundle, SlCheck *check) {
   const SlSkeleton *graph = &bundle->graph;
   SlSkeleton *skeleton = &regular->skeleton;
-  guint room = 0;
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    room += skeleton->strands[s]->n_assumptions;
   skeleton->n_assumptions = graph->n_assumptions;
-  skeleton->assumptions =
-      SL_COPY_WITH_ROOM(&check->arena, graph->assumptions, graph->n_assumptions, room);
+  skeleton->assumptions = SL_COPY(&check->arena, graph->assumptions, graph->n_assumptions);
   sl_skeleton_renumber_facts(skeleton, check->store, regular->numbers);
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    sl_skeleton_inherit(skeleton, s);
+  sl_skeleton_inherit_all(skeleton, &check->arena);
   sl_skeleton_find_origins(skeleton, bundle->protocol->dialect);
 }
 

@@ -116,18 +116,11 @@ static void write_adversary(SlEditor *editor, const SlForm *form, const SlBundle
 
 static void complete(SlEditor *editor, const SlForm *form) {
   g_autoptr(SlBundle) bundle = sl_bundle_new(form->protocol);
-  guint n_inherited = 0;
-  for (guint s = 0; s < form->graph->n_strands; s++)
-    n_inherited += form->graph->strands[s]->n_assumptions;
-  SlSkeleton imported = sl_skeleton_import(form->graph, bundle->store);
   g_autoptr(SlCheck) check = sl_check_axioms(form->graph);
-  g_autofree guint8 *done = g_new0(guint8, imported.n_strands + 1);
+  g_autofree guint8 *done = g_new0(guint8, form->graph->n_strands + 1);
   g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(SlEdge));
-  Run run = {sl_skeleton_copy(&imported, sl_term_store_arena(bundle->store),
-                              (SlRoom){.assumptions = n_inherited}),
-             check, .done = done, .order = order};
-  for (guint s = 0; s < run.graph.n_strands; s++)
-    sl_skeleton_inherit(&run.graph, s);
+  Run run = {sl_skeleton_import(form->graph, bundle->store), check, .done = done, .order = order};
+  sl_skeleton_inherit_all(&run.graph, sl_term_store_arena(bundle->store));
   for (guint i = 0; i < run.graph.n_assumptions; i++) {
     SlAssumption *assumption = &run.graph.assumptions[i];
     for (guint s = 0; s < run.graph.n_strands && sl_assumption_is_freshness(assumption); s++) {

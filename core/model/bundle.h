@@ -4,7 +4,7 @@
 
 #include "core/model/skeleton.h"
 
-/* Reference counted. Whoever holds one must keep the protocol's model too. */
+/* Whoever holds one must keep the protocol's model too. */
 typedef struct {
   const SlProtocol *protocol;
   SlTermStore *store; /* owned; a fork of the protocol's, whose arena holds the arrays */
@@ -22,7 +22,6 @@ typedef struct {
 } SlBundle;
 
 SlBundle *sl_bundle_new(const SlProtocol *protocol);
-SlBundle *sl_bundle_ref(SlBundle *bundle);
-void sl_bundle_unref(SlBundle *bundle);
+void sl_bundle_free(SlBundle *bundle);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlBundle, sl_bundle_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlBundle, sl_bundle_free)

@@ -12,7 +12,7 @@ SlModel *sl_model_new(SlSource *source) {
   model->settings = SL_DEFAULT_SETTINGS;
   model->protocols = g_ptr_array_new_with_free_func(clear_protocol);
   model->problems = g_ptr_array_new_with_free_func((GDestroyNotify)sl_problem_clear);
-  model->bundles = g_ptr_array_new_with_free_func((GDestroyNotify)sl_bundle_unref);
+  model->bundles = g_ptr_array_new_with_free_func((GDestroyNotify)sl_bundle_free);
   model->predicates = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   sl_diagnostics_init(&model->diagnostics);
   return model;

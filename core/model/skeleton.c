@@ -122,6 +122,16 @@ void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand) {
     assumptions[i] = sl_strand_assumption(heir, strand, i);
 }
 
+void sl_skeleton_inherit_all(SlSkeleton *skeleton, SlArena *arena) {
+  guint room = 0;
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    room += skeleton->strands[s]->n_assumptions;
+  skeleton->assumptions =
+      SL_COPY_WITH_ROOM(arena, skeleton->assumptions, skeleton->n_assumptions, room);
+  for (guint s = 0; s < skeleton->n_strands; s++)
+    sl_skeleton_inherit(skeleton, s);
+}
+
 void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers) {
   for (guint i = 0; i < skeleton->n_precedes; i++)
     skeleton->precedes[i] = sl_edge_map(skeleton->precedes[i], numbers);

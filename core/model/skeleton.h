@@ -62,6 +62,8 @@ SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
 void sl_skeleton_find_origins(SlSkeleton *skeleton, SlDialect dialect);
 /* Adds the assumptions that a strand inherits from its role. There must be room. */
 void sl_skeleton_inherit(SlSkeleton *skeleton, guint strand);
+/* The same for every strand, in a new array; the old one is left as it was. */
+void sl_skeleton_inherit_all(SlSkeleton *skeleton, SlArena *arena);
 /* Renumbers every mention of a strand outside facts. The array of strands is left to the caller. */
 void sl_skeleton_renumber(SlSkeleton *skeleton, const guint *numbers);
 /* Facts about a strand that goes to SL_NOWHERE are dropped. */

@@ -237,7 +237,8 @@ SlAnalysis *sl_analysis_new(SlModel *model, const SlProblem *problem,
 }
 
 SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchOptions *options,
-                       GCancellable *cancellable, SlProgressFunc progress, void *progress_data) {
+                       const SlCancellation *cancellation, SlProgressFunc progress,
+                       void *progress_data) {
   g_return_val_if_fail(problem->well_formed, NULL);
   SlAnalysis *analysis = sl_analysis_new(model, problem, options);
   Search search = {.analysis = analysis,
@@ -245,7 +246,7 @@ SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchO
                    .progress = progress,
                    .progress_data = progress_data};
   search.started = search.last_report = g_get_monotonic_time();
-  sl_workspace_init(&search.workspace, analysis, cancellable);
+  sl_workspace_init(&search.workspace, analysis, cancellation);
   sl_tree_init(&search.tree, analysis, &search.workspace);
 
   search.workspace.reachable_heights = sl_find_reachable_heights(&search.workspace);

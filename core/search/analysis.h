@@ -1,11 +1,10 @@
 /* The search for shapes, and the tree that it leaves behind. */
 #pragma once
 
+#include "core/base/cancellation.h"
 #include "core/logic/failure.h"
 #include "core/model/axioms.h"
 #include "core/model/model.h"
-
-#include <gio/gio.h>
 
 #define SL_DEFAULT_MEMORY_CEILING ((gsize)1024 << 20)
 
@@ -164,7 +163,8 @@ SlAnalysis *sl_analysis_new(SlModel *model, const SlProblem *problem,
                             const SlSearchOptions *options);
 /* The problem must be well formed. The last three arguments may be NULL. */
 SlAnalysis *sl_analyze(SlModel *model, const SlProblem *problem, const SlSearchOptions *options,
-                       GCancellable *cancellable, SlProgressFunc progress, void *progress_data);
+                       const SlCancellation *cancellation, SlProgressFunc progress,
+                       void *progress_data);
 SlAnalysis *sl_analysis_ref(SlAnalysis *analysis);
 void sl_analysis_unref(SlAnalysis *analysis);
 

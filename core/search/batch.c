@@ -8,7 +8,7 @@ typedef struct {
 
 struct SlBatch {
   SlModel *model;
-  GCancellable *cancellable;
+  SlCancellation cancellation;
   GPtrArray *threads;
   guint n_slots;
   int spare_threads; /* atomic; those with no job to do, which may help the searches */
@@ -32,7 +32,6 @@ static void clear_batch(void *data) {
     sl_progress_clear(&batch->slots[i].progress);
   g_free(batch->slots);
   g_ptr_array_unref(batch->threads);
-  g_object_unref(batch->cancellable);
   sl_model_unref(batch->model);
   g_mutex_clear(&batch->lock);
   g_cond_clear(&batch->job_done);
@@ -67,7 +66,7 @@ static void *work(void *data) {
   SlBatch *batch = data;
   for (Slot *slot; (slot = take_slot(batch));) {
     g_autoptr(SlAnalysis) analysis = sl_analyze(batch->model, slot->job.problem, &slot->job.options,
-                                                batch->cancellable, publish_progress, slot);
+                                                &batch->cancellation, publish_progress, slot);
     publish(slot, analysis, true);
   }
   g_atomic_int_inc(&batch->spare_threads);
@@ -79,7 +78,6 @@ SlBatch *sl_batch_start(SlModel *model, const SlJob *jobs, guint n_jobs, guint n
                         SlBatchFunc changed, void *data) {
   SlBatch *batch = g_atomic_rc_box_new0(SlBatch);
   batch->model = sl_model_ref(model);
-  batch->cancellable = g_cancellable_new();
   batch->threads = g_ptr_array_new();
   batch->n_slots = n_jobs;
   batch->slots = g_new0(Slot, n_jobs);
@@ -98,7 +96,7 @@ SlBatch *sl_batch_start(SlModel *model, const SlJob *jobs, guint n_jobs, guint n
 }
 
 void sl_batch_cancel(SlBatch *batch) {
-  g_cancellable_cancel(batch->cancellable);
+  sl_cancellation_request(&batch->cancellation);
 }
 
 static void let_go(SlBatch *batch, bool wait) {

@@ -21,11 +21,7 @@ static bool rename_if_loose(const SlTerm *variable, void *data) {
  * false if the strands are no longer an instance of the point of view. */
 static bool assume_only_what_is_required(SlWorkspace *workspace, SlSkeleton *skeleton) {
   const SlSkeleton *view = &workspace->problem->skeleton;
-  guint most = view->n_assumptions;
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    most += skeleton->strands[s]->n_assumptions;
-  skeleton->assumptions = SL_COPY_WITH_ROOM(&workspace->scratch, view->assumptions,
-                                            view->n_assumptions, most - view->n_assumptions);
+  skeleton->assumptions = SL_COPY(&workspace->scratch, view->assumptions, view->n_assumptions);
   skeleton->n_assumptions = view->n_assumptions;
 
   SlBindings *images = &workspace->matcher;
@@ -46,8 +42,7 @@ static bool assume_only_what_is_required(SlWorkspace *workspace, SlSkeleton *ske
   }
   sl_bindings_undo(images, mark);
   sl_skeleton_renumber_facts(skeleton, workspace->store, skeleton->viewpoint);
-  for (guint s = 0; s < skeleton->n_strands; s++)
-    sl_skeleton_inherit(skeleton, s);
+  sl_skeleton_inherit_all(skeleton, &workspace->scratch);
   return true;
 }
 

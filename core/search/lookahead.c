@@ -33,7 +33,7 @@ struct SlLookahead {
   SlAnalysis *analysis;
   SlWorkspace *workspace;
   int *spare_threads;
-  GCancellable *finished;
+  SlCancellation finished;
   /* The first is the searching thread itself, for when it would wait. A limit met out of turn must
    * not stop the search, so that has a second workspace. */
   Worker *workers[MOST_THREADS];
@@ -131,10 +131,10 @@ static void *work(void *data) {
   return NULL;
 }
 
-static Worker *add_worker(SlLookahead *lookahead, GCancellable *cancellable) {
+static Worker *add_worker(SlLookahead *lookahead, const SlCancellation *cancellation) {
   Worker *worker = lookahead->workers[lookahead->n_workers++] = g_new0(Worker, 1);
   worker->lookahead = lookahead;
-  sl_workspace_init_twin(&worker->workspace, lookahead->workspace, cancellable);
+  sl_workspace_init_twin(&worker->workspace, lookahead->workspace, cancellation);
   return worker;
 }
 
@@ -144,11 +144,9 @@ static bool take_spare(int *count) {
 }
 
 static void add_thread(SlLookahead *lookahead) {
-  if (!lookahead->n_workers) {
-    lookahead->finished = g_cancellable_new();
-    add_worker(lookahead, lookahead->workspace->cancellable);
-  }
-  Worker *worker = add_worker(lookahead, lookahead->finished);
+  if (!lookahead->n_workers)
+    add_worker(lookahead, lookahead->workspace->cancellation);
+  Worker *worker = add_worker(lookahead, &lookahead->finished);
   /* If the system has no thread to give, the search goes on without. */
   worker->thread = g_thread_try_new("lookahead", work, worker, NULL);
 }
@@ -173,7 +171,7 @@ static void post_parcels(SlLookahead *lookahead, guint label) {
 /* Returns false if the search is cancelled first; the other threads do not watch for that. */
 static bool wait_for(SlLookahead *lookahead, const Parcel *parcel) {
   while (!parcel->done) {
-    if (g_cancellable_is_cancelled(lookahead->workspace->cancellable)) {
+    if (sl_cancellation_is_requested(lookahead->workspace->cancellation)) {
       sl_workspace_stop(lookahead->workspace, SL_LIMIT_CANCELLED);
       return false;
     }
@@ -236,7 +234,7 @@ static void dismiss_workers(SlLookahead *lookahead) {
   lookahead->ending = true;
   g_cond_broadcast(&lookahead->posted);
   g_mutex_unlock(&lookahead->lock);
-  g_cancellable_cancel(lookahead->finished);
+  sl_cancellation_request(&lookahead->finished);
   for (guint i = 0; i < lookahead->n_workers; i++) {
     Worker *worker = lookahead->workers[i];
     if (worker->thread)
@@ -246,7 +244,6 @@ static void dismiss_workers(SlLookahead *lookahead) {
   }
   sl_workspace_stop_sharing(lookahead->workspace);
   g_atomic_int_add(lookahead->spare_threads, (int)lookahead->n_workers - 1);
-  g_object_unref(lookahead->finished);
 }
 
 void sl_lookahead_free(SlLookahead *lookahead) {

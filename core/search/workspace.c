@@ -25,14 +25,14 @@ static const SlTerm *make_variable(void *workspace, SlSort sort) {
 }
 
 static void init(SlWorkspace *workspace, const SlProblem *problem, const SlSearchOptions *options,
-                 SlTermStore *store, GCancellable *cancellable) {
+                 SlTermStore *store, const SlCancellation *cancellation) {
   const SlProtocol *protocol = problem->protocol;
   *workspace = (SlWorkspace){
       .problem = problem,
       .protocol = protocol,
       .options = options,
       .store = store,
-      .cancellable = cancellable,
+      .cancellation = cancellation,
       .unifier = {.store = store,
                   .fresh = make_variable,
                   .fresh_data = workspace,
@@ -46,8 +46,8 @@ static void init(SlWorkspace *workspace, const SlProblem *problem, const SlSearc
 }
 
 void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
-                       GCancellable *cancellable) {
-  init(workspace, analysis->problem, &analysis->options, analysis->store, cancellable);
+                       const SlCancellation *cancellation) {
+  init(workspace, analysis->problem, &analysis->options, analysis->store, cancellation);
   double timeout = MIN(analysis->options.timeout, LONGEST_TIMEOUT);
   if (timeout > 0)
     workspace->deadline = g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC);
@@ -58,11 +58,12 @@ void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
     workspace->limits |= SL_LIMIT_EXPONENTS;
 }
 
-void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original, GCancellable *cancellable) {
+void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original,
+                            const SlCancellation *cancellation) {
   if (!original->shared_strands)
     original->shared_strands = sl_shared_table_new(&original->strands);
   init(twin, original->problem, original->options, sl_term_store_twin(original->store),
-       cancellable);
+       cancellation);
   twin->shared_strands = original->shared_strands;
   twin->reachable_heights = original->reachable_heights;
   twin->disclosures = original->disclosures;
@@ -115,7 +116,7 @@ bool sl_workspace_should_stop(SlWorkspace *workspace) {
     sl_workspace_stop(workspace, SL_LIMIT_TERM_SIZE);
   if (workspace->ticks++ % TICKS_PER_POLL)
     return workspace->stopped;
-  if (g_cancellable_is_cancelled(workspace->cancellable))
+  if (sl_cancellation_is_requested(workspace->cancellation))
     sl_workspace_stop(workspace, SL_LIMIT_CANCELLED);
   else if (workspace->deadline && g_get_monotonic_time() > workspace->deadline)
     sl_workspace_stop(workspace, SL_LIMIT_TIME);

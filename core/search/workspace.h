@@ -14,7 +14,7 @@ typedef struct {
   const SlProtocol *protocol;
   const SlSearchOptions *options;
   SlTermStore *store;
-  GCancellable *cancellable;
+  const SlCancellation *cancellation;
 
   /* Owned */
   SlArena scratch; /* emptied after each step */
@@ -39,13 +39,14 @@ typedef struct {
 } SlWorkspace;
 
 void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
-                       GCancellable *cancellable);
+                       const SlCancellation *cancellation);
 void sl_workspace_clear(SlWorkspace *workspace);
 gsize sl_workspace_bytes(const SlWorkspace *workspace);
 
 /* A workspace for another thread, in which equal terms and strands are the same pointers as in
  * `original`. They outlive it. Once every twin is cleared, the sharing must be stopped. */
-void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original, GCancellable *cancellable);
+void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original,
+                            const SlCancellation *cancellation);
 void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original);
 void sl_workspace_stop_sharing(SlWorkspace *original);
 gsize sl_workspace_shared_bytes(const SlWorkspace *original);

@@ -8,7 +8,7 @@
 #define STEPS_TO_SUPPLY_IN 5000
 
 static SlAnalysis *seek_run(const SlAnalysis *analysis, const SlProblem *shape, SlAim aim,
-                            GCancellable *cancellable) {
+                            const SlCancellation *cancellation) {
   SlSearchOptions options = analysis->options;
   options.aim = aim;
   options.keep_cuts = options.settings.goals_sat = false;
@@ -16,7 +16,7 @@ static SlAnalysis *seek_run(const SlAnalysis *analysis, const SlProblem *shape, 
   options.settings.no_isomorphism_check = false;
   options.settings.limit = STEPS_TO_SUPPLY_IN;
   options.settings.bound = 2 * shape->skeleton.n_strands + STRANDS_TO_SUPPLY_WITH;
-  return sl_analyze(analysis->model, shape, &options, cancellable, NULL, NULL);
+  return sl_analyze(analysis->model, shape, &options, cancellation, NULL, NULL);
 }
 
 static bool can_start_device(const SlProtocol *protocol) {
@@ -93,17 +93,17 @@ static SlWitnessStatus status_of(SlBundleVerdict verdict, SlAxioms axioms,
 }
 
 SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
-                          GCancellable *cancellable) {
+                          const SlCancellation *cancellation) {
   SlWitness *witness = g_new0(SlWitness, 1);
   witness->model = sl_model_ref(analysis->model);
   g_auto(SlProblem) problem = {0};
   sl_problem_derive(&problem, analysis->problem, shape);
 
   g_autoptr(SlAnalysis) simple =
-      seek_run(analysis, &problem, SL_SEEK_RUN_ON_NEW_DEVICES, cancellable);
+      seek_run(analysis, &problem, SL_SEEK_RUN_ON_NEW_DEVICES, cancellation);
   g_autoptr(SlAnalysis) search = simple->shapes->len
                                      ? sl_analysis_ref(simple)
-                                     : seek_run(analysis, &problem, SL_SEEK_ANY_RUN, cancellable);
+                                     : seek_run(analysis, &problem, SL_SEEK_ANY_RUN, cancellation);
   if (!search->shapes->len) {
     witness->status = SL_WITNESS_NO_BUNDLE;
     witness->reason = explain_failure(search);
@@ -116,9 +116,9 @@ SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
   return witness;
 }
 
-void sl_witness_unref(SlWitness *witness) {
+void sl_witness_free(SlWitness *witness) {
   g_clear_pointer(&witness->check, sl_check_free);
-  g_clear_pointer(&witness->bundle, sl_bundle_unref);
+  g_clear_pointer(&witness->bundle, sl_bundle_free);
   g_free(witness->reason);
   sl_model_unref(witness->model);
   g_free(witness);

@@ -23,10 +23,10 @@ typedef struct {
 
 /* May run on any thread, even while the search goes on. */
 SlWitness *sl_witness_new(const SlAnalysis *analysis, const SlSkeleton *shape,
-                          GCancellable *cancellable);
-void sl_witness_unref(SlWitness *witness);
+                          const SlCancellation *cancellation);
+void sl_witness_free(SlWitness *witness);
 
 /* One sentence on the status. */
 char *sl_witness_describe(const SlWitness *witness);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlWitness, sl_witness_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlWitness, sl_witness_free)

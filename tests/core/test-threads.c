@@ -77,24 +77,23 @@ static void test_same_limits(void) {
 
 typedef struct {
   int spare;
-  GCancellable *cancellable;
+  SlCancellation cancellation;
 } Watch;
 
 static void cancel_once_all_help(G_GNUC_UNUSED SlAnalysis *analysis, void *data) {
   Watch *watch = data;
   if (!g_atomic_int_get(&watch->spare))
-    g_cancellable_cancel(watch->cancellable);
+    sl_cancellation_request(&watch->cancellation);
 }
 
 static void test_stopping(void) {
   g_autoptr(SlModel) model = load_file("tests/models/endless.scm");
   const SlProblem *problem = model->problems->pdata[0];
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  Watch watch = {N_SPARE, cancellable};
+  Watch watch = {.spare = N_SPARE};
   SlSearchOptions options = sl_search_options_for(model);
   options.spare_threads = &watch.spare;
   g_autoptr(SlAnalysis) cancelled =
-      sl_analyze(model, problem, &options, cancellable, cancel_once_all_help, &watch);
+      sl_analyze(model, problem, &options, &watch.cancellation, cancel_once_all_help, &watch);
   g_assert_cmpuint(cancelled->limits, ==, SL_LIMIT_CANCELLED);
 
   options.timeout = 0.05;

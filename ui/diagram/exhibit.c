@@ -64,6 +64,16 @@ static void add_failures(SlExhibit *exhibit) {
   exhibit->failures = failures;
 }
 
+static bool is_cancelled(void *cancellable) {
+  return g_cancellable_is_cancelled(cancellable);
+}
+
+SlWitness *sl_witness_of_shape(const SlAnalysis *analysis, const SlStep *shape,
+                               GCancellable *cancellable) {
+  SlCancellation cancellation = {.ask = is_cancelled, .authority = cancellable};
+  return sl_witness_new(analysis, &shape->skeleton, &cancellation);
+}
+
 SlExhibit *sl_exhibit_new(const SlSubject *subject, GCancellable *cancellable) {
   SlExhibit *exhibit = g_atomic_rc_box_new0(SlExhibit);
   exhibit->subject = sl_subject_copy(subject);
@@ -78,7 +88,7 @@ SlExhibit *sl_exhibit_new(const SlSubject *subject, GCancellable *cancellable) {
     add_failures(exhibit);
   }
   if (subject->kind == SL_SUBJECT_SHAPE) {
-    exhibit->witness = sl_witness_new(subject->analysis, &subject->step->skeleton, cancellable);
+    exhibit->witness = sl_witness_of_shape(subject->analysis, subject->step, cancellable);
     if (exhibit->witness->bundle)
       add_bundle(exhibit, exhibit->witness->bundle, exhibit->witness->check);
   }
@@ -94,7 +104,7 @@ static void clear_exhibit(void *data) {
   for (guint i = 0; i < G_N_ELEMENTS(exhibit->checks); i++)
     g_clear_pointer(&exhibit->checks[i], sl_check_free);
   g_clear_pointer(&exhibit->execution, sl_execution_free);
-  g_clear_pointer(&exhibit->witness, sl_witness_unref);
+  g_clear_pointer(&exhibit->witness, sl_witness_free);
   sl_names_clear(&exhibit->names);
   sl_arena_clear(&exhibit->arena);
   sl_subject_clear(&exhibit->subject);

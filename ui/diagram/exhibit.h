@@ -5,6 +5,8 @@
 #include "core/report/explanation.h"
 #include "core/witness/witness.h"
 
+#include <gio/gio.h>
+
 typedef enum {
   SL_SUBJECT_NONE,
   SL_SUBJECT_PROTOCOL,
@@ -57,7 +59,9 @@ typedef struct {
   SlArena arena;
 } SlExhibit;
 
-/* This may search, so it belongs on a worker thread. */
+/* These two may search, so they belong on a worker thread. */
+SlWitness *sl_witness_of_shape(const SlAnalysis *analysis, const SlStep *shape,
+                               GCancellable *cancellable);
 SlExhibit *sl_exhibit_new(const SlSubject *subject, GCancellable *cancellable);
 SlExhibit *sl_exhibit_ref(SlExhibit *exhibit);
 void sl_exhibit_unref(SlExhibit *exhibit);

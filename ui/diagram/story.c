@@ -56,12 +56,8 @@ static bool is_created(const SlSkeleton *graph, const SlTerm *atom) {
 
 /* The bundle with all its assumptions listed, each fresh value as one that cannot be guessed. */
 static SlSkeleton with_secrets(const SlSkeleton *graph, SlArena *arena) {
-  guint inherited = 0;
-  for (guint s = 0; s < graph->n_strands; s++)
-    inherited += graph->strands[s]->n_assumptions;
-  SlSkeleton copy = sl_skeleton_copy(graph, arena, (SlRoom){.assumptions = inherited});
-  for (guint s = 0; s < graph->n_strands; s++)
-    sl_skeleton_inherit(&copy, s);
+  SlSkeleton copy = *graph;
+  sl_skeleton_inherit_all(&copy, arena);
   for (guint i = 0; i < copy.n_assumptions; i++) {
     SlAssumption *assumption = &copy.assumptions[i];
     assumption->origin = SL_NO_NODE;

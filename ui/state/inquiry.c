@@ -1,6 +1,7 @@
 #include "ui/state/inquiry.h"
 
 #include "core/search/recorded.h"
+#include "ui/diagram/exhibit.h"
 #include "ui/state/release.h"
 
 #define N_CHOICES (SL_AXIOMS_BOTH + 1)
@@ -114,8 +115,8 @@ static void check_shapes(GTask *task, G_GNUC_UNUSED void *source, void *data,
   const SlAnalysis *analysis = data;
   GArray *checks = g_array_new(FALSE, FALSE, sizeof(SlWitnessStatus));
   for (guint i = 0; i < analysis->shapes->len && !g_cancellable_is_cancelled(cancellable); i++) {
-    g_autoptr(SlWitness) witness = sl_witness_new(
-        analysis, &((const SlStep *)analysis->shapes->pdata[i])->skeleton, cancellable);
+    g_autoptr(SlWitness) witness =
+        sl_witness_of_shape(analysis, analysis->shapes->pdata[i], cancellable);
     g_array_append_val(checks, witness->status);
   }
   g_task_return_pointer(task, checks, (GDestroyNotify)g_array_unref);

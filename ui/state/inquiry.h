@@ -7,6 +7,8 @@
 #include "core/search/batch.h"
 #include "core/witness/witness.h"
 
+#include <gio/gio.h>
+
 #define SL_TYPE_INQUIRY (sl_inquiry_get_type())
 G_DECLARE_FINAL_TYPE(SlInquiry, sl_inquiry, SL, INQUIRY, GObject)
 
