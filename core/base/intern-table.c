@@ -1,13 +1,22 @@
 #include "core/base/intern-table.h"
 
+#include <string.h>
+
 #define FIRST_SIZE 64
 
 static gsize size_of_slots(const SlInternTable *table) {
   return (table->mask + 1) * sizeof(SlInternSlot);
 }
 
+/* Not calloc(): a page that is read before it is written is mapped twice. */
+static SlInternTable empty_table(gsize size) {
+  SlInternTable table = {.mask = size - 1};
+  table.slots = memset(g_malloc(size_of_slots(&table)), 0, size_of_slots(&table));
+  return table;
+}
+
 void sl_intern_table_init(SlInternTable *table) {
-  *table = (SlInternTable){.slots = g_new0(SlInternSlot, FIRST_SIZE), .mask = FIRST_SIZE - 1};
+  *table = empty_table(FIRST_SIZE);
 }
 
 void sl_intern_table_copy(SlInternTable *table, const SlInternTable *original) {
@@ -28,19 +37,24 @@ static void place(SlInternTable *table, SlInternSlot slot) {
   gsize at = slot.hash & table->mask;
   while (table->slots[at].object)
     at = (at + 1) & table->mask;
-  table->slots[at] = slot;
+  table->slots[at].hash = slot.hash;
+  __atomic_store_n(&table->slots[at].object, slot.object, __ATOMIC_RELEASE);
+  table->count++;
+}
+
+SlInternTable sl_intern_table_doubled(const SlInternTable *table) {
+  SlInternTable doubled = empty_table(2 * (table->mask + 1));
+  for (gsize i = 0; i <= table->mask; i++)
+    if (table->slots[i].object)
+      place(&doubled, table->slots[i]);
+  return doubled;
 }
 
 void sl_intern_table_add(SlInternTable *table, guint64 hash, const void *object) {
-  if (2 * ++table->count > table->mask) {
-    SlInternSlot *old = table->slots;
-    gsize old_size = table->mask + 1;
-    table->slots = g_new0(SlInternSlot, 2 * old_size);
-    table->mask = 2 * old_size - 1;
-    for (gsize i = 0; i < old_size; i++)
-      if (old[i].object)
-        place(table, old[i]);
-    g_free(old);
+  if (sl_intern_table_is_full(table)) {
+    SlInternTable doubled = sl_intern_table_doubled(table);
+    sl_intern_table_clear(table);
+    *table = doubled;
   }
   place(table, (SlInternSlot){object, hash});
 }

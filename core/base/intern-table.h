@@ -18,16 +18,25 @@ void sl_intern_table_init(SlInternTable *table);
 void sl_intern_table_copy(SlInternTable *table, const SlInternTable *original);
 void sl_intern_table_clear(SlInternTable *table);
 void sl_intern_table_add(SlInternTable *table, guint64 hash, const void *object);
+/* A new table with the same objects and twice the room. */
+SlInternTable sl_intern_table_doubled(const SlInternTable *table);
 /* What to allow for it under a ceiling: the allocator may keep the slots that it has outgrown, and
  * the next ones are needed all at once. */
 gsize sl_intern_table_bytes(const SlInternTable *table);
 
-/* Gives each object with this hash in turn, then NULL. `probe` starts at 0. */
+/* Whether adding to it would move its slots. */
+static inline bool sl_intern_table_is_full(const SlInternTable *table) {
+  return 2 * (table->count + 1) > table->mask;
+}
+
+/* Gives each object with this hash in turn, then NULL. `probe` starts at 0. Another thread may be
+ * filling a slot meanwhile. */
 static inline const void *sl_intern_table_next(const SlInternTable *table, guint64 hash,
                                                gsize *probe) {
   for (;;) {
     const SlInternSlot *slot = &table->slots[(hash + (*probe)++) & table->mask];
-    if (!slot->object || slot->hash == hash)
-      return slot->object;
+    const void *object = __atomic_load_n(&slot->object, __ATOMIC_ACQUIRE);
+    if (!object || slot->hash == hash)
+      return object;
   }
 }

@@ -1,22 +1,17 @@
-/* An intern table on which threads agree. Each keeps a table of its own in front of it, so the lock
- * is taken only for an object that the thread has not met. */
+/* An intern table that threads share. Each looks objects up in a view of it, with no lock. A view
+ * may lack the newest objects, so whatever it lacks goes to sl_shared_table_intern(). */
 #pragma once
 
 #include "core/base/intern-table.h"
 
-typedef struct {
-  GMutex lock;
-  SlInternTable table;
-} SlSharedTable;
+typedef struct SlSharedTable SlSharedTable;
 
-/* It starts with the objects of `original`. */
-SlSharedTable *sl_shared_table_new(const SlInternTable *original);
-void sl_shared_table_free(SlSharedTable *shared);
-gsize sl_shared_table_bytes(SlSharedTable *shared);
+/* Takes over the table, which goes on as a view. Views are never cleared or added to. */
+SlSharedTable *sl_shared_table_new(const SlInternTable *table);
+/* Ends the sharing, and gives the table back with all that was added. */
+SlInternTable sl_shared_table_dissolve(SlSharedTable *shared);
 
-/* The object that equals `key`, or NULL. */
-const void *sl_shared_table_find(SlSharedTable *shared, guint64 hash, const void *key,
-                                 GEqualFunc equal);
-/* The object that equals `object`, which is added if it is the first. It must not change later. */
-const void *sl_shared_table_intern(SlSharedTable *shared, guint64 hash, const void *object,
-                                   GEqualFunc equal);
+/* The object that equals `object`, which is added if it is the first. It must not change later.
+ * The caller's view is brought up to date. */
+const void *sl_shared_table_intern(SlSharedTable *shared, SlInternTable *view, guint64 hash,
+                                   const void *object, GEqualFunc equal);

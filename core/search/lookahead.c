@@ -193,19 +193,18 @@ static void recycle(SlLookahead *lookahead, Parcel *parcel) {
 
 static Parcel *take_parcel(SlLookahead *lookahead, guint label, bool may_branch) {
   SlWorkspace *workspace = lookahead->workspace;
-  gsize shared_bytes = sl_workspace_shared_bytes(workspace);
   g_mutex_lock(&lookahead->lock);
   if (lookahead->current)
     recycle(lookahead, lookahead->current);
   lookahead->may_branch = may_branch;
-  lookahead->search_bytes = sl_workspace_bytes(workspace) + workspace->other_bytes + shared_bytes;
+  lookahead->search_bytes = sl_workspace_bytes(workspace) + workspace->other_bytes;
   post_parcels(lookahead, label);
   Parcel *parcel = &lookahead->parcels[lookahead->next_to_take % WINDOW];
   if (lookahead->next_to_take++ == lookahead->next_to_claim)
     lookahead->next_to_claim++;
   else if (!wait_for(lookahead, parcel))
     parcel = NULL;
-  workspace->twins_bytes = lookahead->worker_bytes + lookahead->parcel_bytes + shared_bytes;
+  workspace->twins_bytes = lookahead->worker_bytes + lookahead->parcel_bytes;
   g_mutex_unlock(&lookahead->lock);
   return parcel;
 }

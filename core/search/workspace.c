@@ -41,13 +41,13 @@ static void init(SlWorkspace *workspace, const SlProblem *problem, const SlSearc
       .next_variable = 2 * protocol->first_skeleton_variable,
       .has_exponents = has_exponents(problem),
   };
-  sl_intern_table_init(&workspace->strands);
   sl_evaluator_init(&workspace->evaluator, store);
 }
 
 void sl_workspace_init(SlWorkspace *workspace, const SlAnalysis *analysis,
                        const SlCancellation *cancellation) {
   init(workspace, analysis->problem, &analysis->options, analysis->store, cancellation);
+  sl_intern_table_init(&workspace->strands);
   double timeout = MIN(analysis->options.timeout, LONGEST_TIMEOUT);
   if (timeout > 0)
     workspace->deadline = g_get_monotonic_time() + (gint64)(timeout * G_USEC_PER_SEC);
@@ -64,6 +64,8 @@ void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original,
     original->shared_strands = sl_shared_table_new(&original->strands);
   init(twin, original->problem, original->options, sl_term_store_twin(original->store),
        cancellation);
+  twin->is_twin = true;
+  twin->strands = original->strands;
   twin->shared_strands = original->shared_strands;
   twin->reachable_heights = original->reachable_heights;
   twin->disclosures = original->disclosures;
@@ -77,22 +79,15 @@ void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original) {
 }
 
 void sl_workspace_stop_sharing(SlWorkspace *original) {
-  SlInternTable own = original->strands;
-  original->strands = original->shared_strands->table;
-  original->shared_strands->table = own;
-  g_clear_pointer(&original->shared_strands, sl_shared_table_free);
+  original->strands = sl_shared_table_dissolve(g_steal_pointer(&original->shared_strands));
   sl_term_store_stop_sharing(original->store);
   original->twins_bytes = 0;
 }
 
-gsize sl_workspace_shared_bytes(const SlWorkspace *original) {
-  return sl_shared_table_bytes(original->shared_strands) +
-         sl_term_store_shared_bytes(original->store);
-}
-
 void sl_workspace_clear(SlWorkspace *workspace) {
   sl_arena_clear(&workspace->scratch);
-  sl_intern_table_clear(&workspace->strands);
+  if (!workspace->is_twin)
+    sl_intern_table_clear(&workspace->strands);
   sl_bindings_clear(&workspace->unifier);
   sl_bindings_clear(&workspace->matcher);
   sl_evaluator_clear(&workspace->evaluator);
@@ -108,7 +103,7 @@ void sl_workspace_stop(SlWorkspace *workspace, SlLimit limit) {
 
 gsize sl_workspace_bytes(const SlWorkspace *workspace) {
   return sl_term_store_bytes(workspace->store) + workspace->scratch.reserved +
-         sl_intern_table_bytes(&workspace->strands);
+         (workspace->is_twin ? 0 : sl_intern_table_bytes(&workspace->strands));
 }
 
 bool sl_workspace_should_stop(SlWorkspace *workspace) {
@@ -132,30 +127,28 @@ static gboolean same_strand(const void *first, const void *second) {
          memcmp(one->arguments, other->arguments, one->arity * sizeof(SlTerm *)) == 0;
 }
 
-/* Making a strand takes too long to hold the lock through it. */
-static const SlStrand *make_strand(SlWorkspace *workspace, const SlStrand *key, guint64 hash) {
-  SlSharedTable *shared = workspace->shared_strands;
-  const SlStrand *strand = shared ? sl_shared_table_find(shared, hash, key, same_strand) : NULL;
-  if (strand)
-    return strand;
+static const SlStrand *intern_strand(SlWorkspace *workspace, const SlStrand *key) {
+  guint64 hash = sl_hash_mix(key->height, (guchar)key->role->name[0]);
+  for (guint i = 0; i < key->arity; i++)
+    hash = sl_hash_mix(hash, key->arguments[i]->hash);
+  const SlStrand *strand;
+  for (gsize probe = 0; (strand = sl_intern_table_next(&workspace->strands, hash, &probe));)
+    if (same_strand(strand, key))
+      return strand;
+
   strand = sl_strand_new(workspace->store, key->role, key->height, key->arguments);
-  return shared ? sl_shared_table_intern(shared, hash, strand, same_strand) : strand;
+  if (workspace->shared_strands)
+    return sl_shared_table_intern(workspace->shared_strands, &workspace->strands, hash, strand,
+                                  same_strand);
+  sl_intern_table_add(&workspace->strands, hash, strand);
+  return strand;
 }
 
 const SlStrand *sl_workspace_strand(SlWorkspace *workspace, const SlRole *role, guint height,
                                     const SlTerm *const *arguments) {
-  guint arity = role->arities[height];
-  guint64 hash = sl_hash_mix(height, (guchar)role->name[0]);
-  for (guint i = 0; i < arity; i++)
-    hash = sl_hash_mix(hash, arguments[i]->hash);
-
-  const SlStrand key = {role, height, arity, .arguments = (const SlTerm **)arguments}, *strand;
-  for (gsize probe = 0; (strand = sl_intern_table_next(&workspace->strands, hash, &probe));)
-    if (same_strand(strand, &key))
-      return strand;
-
-  strand = make_strand(workspace, &key, hash);
-  sl_intern_table_add(&workspace->strands, hash, strand);
+  const SlStrand *strand =
+      intern_strand(workspace, &(SlStrand){role, height, role->arities[height],
+                                           .arguments = (const SlTerm **)arguments});
   if (strand->oversized)
     sl_workspace_stop(workspace, SL_LIMIT_TERM_SIZE);
   return strand;

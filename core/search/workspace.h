@@ -19,7 +19,7 @@ typedef struct {
   /* Owned */
   SlArena scratch; /* emptied after each step */
   SlInternTable strands;
-  SlSharedTable *shared_strands; /* or NULL; its twins borrow it */
+  SlSharedTable *shared_strands; /* or NULL; `strands` is then a view of it */
   SlBindings unifier, matcher;
   SlKnowledge knowledge;
   SlEvaluator evaluator;
@@ -29,10 +29,11 @@ typedef struct {
   SlDisclosures disclosures;       /* in the store's arena */
   SlStateContents *state_contents; /* in the store's arena */
 
+  bool is_twin;       /* and so only borrows the tables */
   bool has_exponents; /* in the roles, the rules or the point of view */
   gint64 deadline;
   gsize other_bytes; /* held by the search outside the workspace */
-  gsize twins_bytes; /* held by its twins, or in common with them */
+  gsize twins_bytes; /* held by its twins */
   guint ticks;
   guint limits;
   bool stopped;
@@ -49,7 +50,6 @@ void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original,
                             const SlCancellation *cancellation);
 void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original);
 void sl_workspace_stop_sharing(SlWorkspace *original);
-gsize sl_workspace_shared_bytes(const SlWorkspace *original);
 
 /* Once this is true, the step under way is abandoned and whatever it found is thrown away.
  * It is cheap, and every loop that could run long calls it. */

@@ -8,10 +8,11 @@ struct SlTermStore {
   SlTermStore *parent; /* owned */
   SlArena arena;
   SlInternTable table;
-  SlSharedTable *shared; /* with its twins; `table` then has only the terms that this one met */
+  SlSharedTable *shared; /* with its twins; `table` is then a view of it */
   SlSignature signature;
   guint next_index; /* above that of every variable */
-  bool is_layer;    /* the table leaves out the parent's terms */
+  bool is_twin;
+  bool is_layer; /* the table leaves out the parent's terms */
 };
 
 SlTermStore *sl_term_store_new(void) {
@@ -50,8 +51,9 @@ SlTermStore *sl_term_store_twin(SlTermStore *store) {
   if (!store->shared)
     store->shared = sl_shared_table_new(&store->table);
   SlTermStore *twin = new_child(store);
-  sl_intern_table_init(&twin->table);
+  twin->table = store->table;
   twin->shared = store->shared;
+  twin->is_twin = true;
   return twin;
 }
 
@@ -62,14 +64,7 @@ void sl_term_store_absorb(SlTermStore *store, SlTermStore *twin) {
 }
 
 void sl_term_store_stop_sharing(SlTermStore *store) {
-  SlInternTable own = store->table;
-  store->table = store->shared->table;
-  store->shared->table = own;
-  g_clear_pointer(&store->shared, sl_shared_table_free);
-}
-
-gsize sl_term_store_shared_bytes(const SlTermStore *store) {
-  return sl_shared_table_bytes(store->shared);
+  store->table = sl_shared_table_dissolve(g_steal_pointer(&store->shared));
 }
 
 typedef struct {
@@ -91,7 +86,8 @@ static inline const SlTerm *next_candidate(Lookup *lookup) {
 static void clear_store(void *data) {
   SlTermStore *store = data;
   sl_arena_clear(&store->arena);
-  sl_intern_table_clear(&store->table);
+  if (!store->is_twin)
+    sl_intern_table_clear(&store->table);
   g_clear_pointer(&store->parent, sl_term_store_unref);
 }
 
@@ -108,7 +104,7 @@ SlSignature *sl_term_store_signature(SlTermStore *store) {
 }
 
 gsize sl_term_store_bytes(const SlTermStore *store) {
-  return store->arena.reserved + sl_intern_table_bytes(&store->table);
+  return store->arena.reserved + (store->is_twin ? 0 : sl_intern_table_bytes(&store->table));
 }
 
 static SlTerm *allocate(SlTermStore *store, SlTermKind kind, SlSort sort, guint arity,
@@ -152,10 +148,10 @@ static const SlTerm *publish(SlTermStore *store, SlTerm *term) {
     inverse->size = term->size + 1;
     term->inverse = inverse;
   }
-  const SlTerm *agreed =
-      store->shared ? sl_shared_table_intern(store->shared, term->hash, term, same_term) : term;
-  sl_intern_table_add(&store->table, agreed->hash, agreed);
-  return agreed;
+  if (store->shared)
+    return sl_shared_table_intern(store->shared, &store->table, term->hash, term, same_term);
+  sl_intern_table_add(&store->table, term->hash, term);
+  return term;
 }
 
 const SlTerm *sl_term_variable(SlTermStore *store, guint index, SlSort sort) {

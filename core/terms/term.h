@@ -47,8 +47,6 @@ SlArena *sl_term_store_arena(SlTermStore *store);
 /* The loader fills it in before any fork, and forks share it. */
 SlSignature *sl_term_store_signature(SlTermStore *store);
 gsize sl_term_store_bytes(const SlTermStore *store);
-/* What a store and its twins hold in common, beyond that. */
-gsize sl_term_store_shared_bytes(const SlTermStore *store);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SlTermStore, sl_term_store_unref)
 

@@ -6,7 +6,7 @@ endforeach
 glib_for_tsan = []
 if get_option('b_sanitize') == 'thread'
   wraps = []
-  foreach name : ['mutex_lock', 'mutex_unlock', 'cond_wait', 'cond_wait_until', 'atomic_rc_box_release_full']
+  foreach name : ['mutex_lock', 'mutex_trylock', 'mutex_unlock', 'cond_wait', 'cond_wait_until', 'atomic_rc_box_release_full']
     wraps += '-Wl,--wrap=g_' + name
   endforeach
   glib_for_tsan = declare_dependency(sources: files('../support/glib-for-tsan.c'), link_args: wraps)

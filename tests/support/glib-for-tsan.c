@@ -7,6 +7,7 @@ void __tsan_release(void *address);
 
 #define WRAP(name) __typeof__(name) __real_##name, __wrap_##name
 WRAP(g_mutex_lock);
+WRAP(g_mutex_trylock);
 WRAP(g_mutex_unlock);
 WRAP(g_cond_wait);
 WRAP(g_cond_wait_until);
@@ -15,6 +16,13 @@ WRAP(g_atomic_rc_box_release_full);
 void __wrap_g_mutex_lock(GMutex *mutex) {
   __real_g_mutex_lock(mutex);
   __tsan_acquire(mutex);
+}
+
+gboolean __wrap_g_mutex_trylock(GMutex *mutex) {
+  gboolean locked = __real_g_mutex_trylock(mutex);
+  if (locked)
+    __tsan_acquire(mutex);
+  return locked;
 }
 
 void __wrap_g_mutex_unlock(GMutex *mutex) {
