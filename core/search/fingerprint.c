@@ -88,10 +88,8 @@ const SlFingerprint *sl_draft_fingerprint(SlWorkspace *workspace, SlDraft *draft
     for (guint t = s + 1; t < n; t++) {
       guint64 from_s = sl_hash_mix(print->kinds[s], links[s * n + t]);
       guint64 from_t = sl_hash_mix(print->kinds[t], links[t * n + s]);
-      guint64 bond = sl_hash_mix(MIN(from_s, from_t), MAX(from_s, from_t));
-      print->bonds[s * n + t] = print->bonds[t * n + s] = bond;
-      print->colors[s] += bond;
-      print->colors[t] += bond;
+      print->colors[s] += print->bonds[s * n + t] = from_s * (from_t >> 7);
+      print->colors[t] += print->bonds[t * n + s] = from_t * (from_s >> 7);
     }
     print->hash += sl_hash_mix(0, print->colors[s]);
   }

@@ -8,10 +8,10 @@ struct SlFingerprint {
   guint n_strands;
   /* By strand: its trace and its place in the point of view. */
   guint64 *kinds;
-  /* By pair of strands, symmetric: their kinds, their order, their ⇝ and the variables that they
+  /* By ordered pair of strands: their kinds, their order, their ⇝ and the variables that they
    * share. No third strand enters into it, so deleting strands leaves it alone. */
   guint64 *bonds;
-  /* By strand: its kind and all its bonds. */
+  /* By strand: its kind and its bonds to all others. */
   guint64 *colors;
   guint64 hash;
 };

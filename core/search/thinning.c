@@ -17,6 +17,7 @@ typedef struct {
   SlWorkspace *workspace;
   SlDraft *draft;
   const SlFingerprint *print;
+  guint64 *weights; /* by strand: its kind, and its bonds to and from all others */
   guint n_twins;
   Twins *twins;
   guint n_chosen;
@@ -67,14 +68,25 @@ static SlDraft *try_chosen(const Thinning *thinning) {
   return thin;
 }
 
+static guint64 bonds_between(const SlFingerprint *print, guint s, guint t) {
+  return sl_fingerprint_bond(print, s, t) + sl_fingerprint_bond(print, t, s);
+}
+
+static void weigh_strands(Thinning *thinning) {
+  const SlFingerprint *print = thinning->print;
+  thinning->weights = SL_COPY(&thinning->workspace->scratch, print->colors, print->n_strands);
+  for (guint s = 0; s < print->n_strands; s++)
+    for (guint t = 0; t < print->n_strands; t++)
+      thinning->weights[t] += sl_fingerprint_bond(print, s, t);
+}
+
 /* What deleting the later twin takes from the sum of all kinds and bonds, less what deleting the
  * earlier does. Over two groups that leave isomorphic remainders, this adds up to 0. */
 static guint64 imbalance_of(const Thinning *thinning, Twins twins) {
-  const SlFingerprint *print = thinning->print;
-  guint64 imbalance = print->colors[twins.later] - print->colors[twins.earlier];
+  guint64 imbalance = thinning->weights[twins.later] - thinning->weights[twins.earlier];
   for (guint i = 0; i < thinning->n_chosen; i++)
-    imbalance += sl_fingerprint_bond(print, twins.earlier, thinning->chosen[i].earlier) -
-                 sl_fingerprint_bond(print, twins.later, thinning->chosen[i].later);
+    imbalance += bonds_between(thinning->print, twins.earlier, thinning->chosen[i].earlier) -
+                 bonds_between(thinning->print, twins.later, thinning->chosen[i].later);
   return imbalance;
 }
 
@@ -85,7 +97,7 @@ static guint64 hash_without_group(const Thinning *thinning, bool later) {
   memcpy(colors, print->colors, print->n_strands * sizeof *colors);
   for (guint i = 0; i < thinning->n_chosen; i++)
     for (guint s = 0; s < print->n_strands; s++)
-      colors[s] -= sl_fingerprint_bond(print, member_of(thinning, i, later), s);
+      colors[s] -= sl_fingerprint_bond(print, s, member_of(thinning, i, later));
   for (guint s = 0; s < print->n_strands; s++)
     hash += sl_hash_mix(0, colors[s]);
   for (guint i = 0; i < thinning->n_chosen; i++)
@@ -143,6 +155,7 @@ static SlDraft *thin_once(SlWorkspace *workspace, SlDraft *draft) {
   if (!thinning.n_twins)
     return NULL;
   thinning.print = sl_draft_fingerprint(workspace, draft);
+  weigh_strands(&thinning);
   SlDraft *thin = choose(&thinning, 0, 1, 0);
   return thin || thinning.n_twins == 1 ? thin : choose(&thinning, 0, SL_MAX_STRANDS, 0);
 }
