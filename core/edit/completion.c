@@ -5,7 +5,7 @@
 #include "core/model/order.h"
 #include "core/report/explanation.h"
 #include "core/report/form-writer.h"
-#include "core/search/knowledge.h"
+#include "core/search/drafts/knowledge.h"
 #include "core/witness/derivation.h"
 
 #include <glib/gi18n.h>

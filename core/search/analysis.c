@@ -2,10 +2,10 @@
  * is left, then take away what was not needed. */
 #include "core/search/analysis.h"
 
-#include "core/search/closure.h"
-#include "core/search/collapse.h"
+#include "core/search/cohorts/reachability.h"
+#include "core/search/drafts/collapse.h"
 #include "core/search/lookahead.h"
-#include "core/search/reachability.h"
+#include "core/search/rules/closure.h"
 #include "core/search/tree.h"
 
 #define PROGRESS_INTERVAL_US 50000

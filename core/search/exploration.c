@@ -1,9 +1,9 @@
 #include "core/search/exploration.h"
 
-#include "core/search/cohort.h"
-#include "core/search/generalization.h"
-#include "core/search/realization.h"
-#include "core/search/test-choice.h"
+#include "core/search/cohorts/cohort.h"
+#include "core/search/cohorts/test-choice.h"
+#include "core/search/drafts/realization.h"
+#include "core/search/shapes/generalization.h"
 
 void sl_exploration_clear(SlExploration *exploration) {
   g_free(exploration->children.items);

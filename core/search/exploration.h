@@ -1,7 +1,7 @@
 /* The work on one step that depends on its skeleton alone, and so may be done by any thread. */
 #pragma once
 
-#include "core/search/draft.h"
+#include "core/search/drafts/draft.h"
 
 typedef enum {
   SL_FOUND_RUN,       /* it is realized, and the aim asks no more */

@@ -1,6 +1,6 @@
 #include "core/search/lookahead.h"
 
-#include "core/search/fingerprint.h"
+#include "core/search/drafts/fingerprint.h"
 
 #define WINDOW 32        /* how many parcels ahead a thread may be */
 #define MOST_THREADS 16  /* more would find the window empty */

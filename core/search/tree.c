@@ -1,7 +1,7 @@
 #include "core/search/tree.h"
 
-#include "core/search/fingerprint.h"
-#include "core/search/homomorphism.h"
+#include "core/search/drafts/fingerprint.h"
+#include "core/search/drafts/homomorphism.h"
 
 typedef struct {
   const SlStep *step;

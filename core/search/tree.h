@@ -1,7 +1,7 @@
 /* Keeps the steps of a search, finds repeats among them, and keeps the list of shapes minimal. */
 #pragma once
 
-#include "core/search/cohort.h"
+#include "core/search/drafts/draft.h"
 
 typedef struct {
   SlAnalysis *analysis;

@@ -2,7 +2,7 @@
 
 #include "core/model/adversary.h"
 #include "core/model/order.h"
-#include "core/search/realization.h"
+#include "core/search/drafts/realization.h"
 #include "core/terms/group.h"
 
 typedef struct {

@@ -1,9 +1,9 @@
 /* Random Diffie-Hellman protocols. Every shape must have a checked bundle, and every execution
  * found by playing the roles forwards must contain a shape. */
 #include "core/report/form-writer.h"
-#include "core/search/homomorphism.h"
-#include "core/search/normalize.h"
-#include "core/search/realization.h"
+#include "core/search/drafts/homomorphism.h"
+#include "core/search/drafts/normalize.h"
+#include "core/search/drafts/realization.h"
 #include "core/terms/group.h"
 #include "tests/support/support.h"
 

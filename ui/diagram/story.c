@@ -1,6 +1,6 @@
 #include "ui/diagram/story.h"
 
-#include "core/search/knowledge.h"
+#include "core/search/drafts/knowledge.h"
 #include "ui/diagram/notation.h"
 #include "ui/diagram/timeline.h"
 
