@@ -181,10 +181,12 @@ static void test_opens_search_output(void) {
 #define SOUND_QUESTION "(defskeleton p (vars (k skey)) (defstrand r 1 (k k)) (non-orig k))"
 
 static void test_stray_role_gives_no_verdict(void) {
-  g_autofree char *path = scratch_file("stray.scm", SOUND_PROTOCOL STRAY_ROLE SOUND_QUESTION);
+  g_autofree char *path = scratch_file("stray.scm", SOUND_PROTOCOL STRAY_ROLE SOUND_QUESTION
+                                       "(defbundle p (vars (n text)) (defadversary create n))");
   open_path(path);
   click_on("Analyze");
   g_assert_true(shows("Nothing is analyzed until this is mended. Line 2"));
+  g_assert_true(shows("Not checked: the file has an error"));
   g_assert_null(sl_workbench_findings(window->workbench));
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/report/verdict.h"
 #include "ui/diagram/describe.h"
+#include "ui/state/diagnosis.h"
 
 #include <glib/gi18n.h>
 
@@ -81,7 +82,10 @@ SlStanding sl_standing_of_shape(const SlFindings *findings, guint shape) {
 }
 
 SlStanding sl_standing_of_bundle(SlWorkbench *workbench, guint index) {
-  const SlBundle *bundle = sl_workbench_model(workbench)->bundles->pdata[index];
+  const SlModel *model = sl_workbench_model(workbench);
+  const SlBundle *bundle = model->bundles->pdata[index];
+  if (sl_has_stray_error(model))
+    return (SlStanding){DOUBTFUL, g_strdup(_("Not checked: the file has an error"))};
   if (!bundle->well_formed || !bundle->graph.n_strands)
     return (SlStanding){DOUBTFUL,
                         g_strdup(bundle->well_formed ? _("Empty") : sl_describe_faulty_bundle())};
