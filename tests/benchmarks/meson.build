@@ -1,4 +1,4 @@
-foreach name : ['check', 'search']
+foreach name : ['check', 'search', 'startup']
   program = executable('bench-' + name, 'bench-' + name + '.c', dependencies: support)
   benchmark(name, program, verbose: true, timeout: 600)
 endforeach
