@@ -54,3 +54,9 @@ const void *sl_shared_table_intern(SlSharedTable *shared, SlInternTable *view, g
   g_mutex_unlock(&shared->lock);
   return found ? found : object;
 }
+
+void sl_shared_table_refresh(SlSharedTable *shared, SlInternTable *view) {
+  lock_soon(&shared->lock);
+  *view = shared->table;
+  g_mutex_unlock(&shared->lock);
+}

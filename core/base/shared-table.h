@@ -15,3 +15,4 @@ SlInternTable sl_shared_table_dissolve(SlSharedTable *shared);
  * The caller's view is brought up to date. */
 const void *sl_shared_table_intern(SlSharedTable *shared, SlInternTable *view, guint64 hash,
                                    const void *object, GEqualFunc equal);
+void sl_shared_table_refresh(SlSharedTable *shared, SlInternTable *view);

@@ -193,6 +193,7 @@ static void recycle(SlLookahead *lookahead, Parcel *parcel) {
 
 static Parcel *take_parcel(SlLookahead *lookahead, guint label, bool may_branch) {
   SlWorkspace *workspace = lookahead->workspace;
+  sl_workspace_catch_up(workspace);
   g_mutex_lock(&lookahead->lock);
   if (lookahead->current)
     recycle(lookahead, lookahead->current);

@@ -63,6 +63,10 @@ void sl_term_store_absorb(SlTermStore *store, SlTermStore *twin) {
   sl_term_store_unref(twin);
 }
 
+void sl_term_store_catch_up(SlTermStore *store) {
+  sl_shared_table_refresh(store->shared, &store->table);
+}
+
 void sl_term_store_stop_sharing(SlTermStore *store) {
   store->table = sl_shared_table_dissolve(g_steal_pointer(&store->shared));
 }

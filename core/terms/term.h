@@ -41,6 +41,8 @@ SlTermStore *sl_term_store_layer(SlTermStore *parent);
 SlTermStore *sl_term_store_twin(SlTermStore *store);
 void sl_term_store_absorb(SlTermStore *store, SlTermStore *twin);
 void sl_term_store_stop_sharing(SlTermStore *store);
+/* Makes the store's bytes include what its twins have added to the table that they share. */
+void sl_term_store_catch_up(SlTermStore *store);
 void sl_term_store_unref(SlTermStore *store);
 /* For objects that live as long as the terms they point to. */
 SlArena *sl_term_store_arena(SlTermStore *store);

@@ -107,6 +107,20 @@ static void test_stopping(void) {
   g_assert_cmpint(watch.spare, ==, N_SPARE);
 }
 
+/* Threads take memory of their own, so with them a search cannot get further under a ceiling. */
+static void test_ceiling_counts_what_threads_share(void) {
+  g_autoptr(SlModel) model = load_file("tests/models/endless.scm");
+  const SlProblem *problem = model->problems->pdata[0];
+  SlSearchOptions options = sl_search_options_for(model);
+  options.memory_ceiling = 48 << 20;
+  g_autoptr(SlAnalysis) alone = sl_analyze(model, problem, &options, NULL, NULL, NULL);
+  int spare = 1;
+  options.spare_threads = &spare;
+  g_autoptr(SlAnalysis) helped = sl_analyze(model, problem, &options, NULL, NULL, NULL);
+  g_assert_cmpuint(helped->limits, ==, SL_LIMIT_MEMORY);
+  g_assert_cmpuint(helped->steps->len, <=, alone->steps->len + alone->steps->len / 20);
+}
+
 static void test_batch(void) {
   g_autoptr(SlModel) model = load_file("data/examples/envelope.scm");
   SlJob jobs[6];
@@ -156,6 +170,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/threads/random", test_random_models);
   g_test_add_func("/threads/limits", test_same_limits);
   g_test_add_func("/threads/stop", test_stopping);
+  g_test_add_func("/threads/ceiling", test_ceiling_counts_what_threads_share);
   g_test_add_func("/threads/batch", test_batch);
   return g_test_run();
 }

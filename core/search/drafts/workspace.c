@@ -84,6 +84,11 @@ void sl_workspace_stop_sharing(SlWorkspace *original) {
   original->twins_bytes = 0;
 }
 
+void sl_workspace_catch_up(SlWorkspace *original) {
+  sl_shared_table_refresh(original->shared_strands, &original->strands);
+  sl_term_store_catch_up(original->store);
+}
+
 void sl_workspace_clear(SlWorkspace *workspace) {
   sl_arena_clear(&workspace->scratch);
   if (!workspace->is_twin)

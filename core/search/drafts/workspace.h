@@ -50,6 +50,8 @@ void sl_workspace_init_twin(SlWorkspace *twin, SlWorkspace *original,
                             const SlCancellation *cancellation);
 void sl_workspace_clear_twin(SlWorkspace *twin, SlWorkspace *original);
 void sl_workspace_stop_sharing(SlWorkspace *original);
+/* Makes its bytes include what its twins have added to the tables that they share. */
+void sl_workspace_catch_up(SlWorkspace *original);
 
 /* Once this is true, the step under way is abandoned and whatever it found is thrown away.
  * It is cheap, and every loop that could run long calls it. */
