@@ -3,22 +3,35 @@
 #include "tests/benchmarks/benchmark.h"
 #include "tests/support/support.h"
 
-static void run(void *argv) {
+static bool succeeds(const char **argv) {
   g_autoptr(GError) error = NULL;
+  int status;
   /* Leaving descriptors open lets GLib spawn without a fork. */
-  g_spawn_sync(NULL, argv, NULL,
+  g_spawn_sync(NULL, (char **)argv, NULL,
                G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_STDOUT_TO_DEV_NULL |
                    G_SPAWN_STDERR_TO_DEV_NULL,
-               NULL, NULL, NULL, NULL, NULL, &error);
+               NULL, NULL, NULL, NULL, &status, &error);
   g_assert_no_error(error);
+  return status == 0;
 }
 
+static void run(void *argv) {
+  succeeds(argv);
+}
+
+/* The CPSA of the model's dialect, unless only the other one takes it; or NULL. */
 static const char *reference_for(const char *path) {
   g_autoptr(GError) error = NULL;
   g_autoptr(SlSource) source = sl_source_read_file(path, &error);
   g_assert_no_error(error);
   g_autoptr(SlModel) model = sl_model_load(source, SL_DIALECT_AUTO);
-  return g_getenv(model->dialect == SL_DIALECT_CPSA3 ? "CPSA3" : "CPSA4");
+  bool is_old = model->dialect == SL_DIALECT_CPSA3;
+  const char *own = g_getenv(is_old ? "CPSA3" : "CPSA4"),
+             *other = g_getenv(is_old ? "CPSA4" : "CPSA3");
+  return own && other && !succeeds((const char *[]){own, path, NULL}) &&
+                 succeeds((const char *[]){other, path, NULL})
+             ? other
+             : own;
 }
 
 static GPtrArray *list_models(int argc, char **argv) {
