@@ -17,6 +17,7 @@ typedef struct {
   SlWorkspace *workspace;
   SlDraft *draft;
   const SlFingerprint *print;
+  guint64 *classes; /* by strand; twins are of one class */
   guint64 *weights; /* by strand: its kind, and its bonds to and from all others */
   guint n_twins;
   Twins *twins;
@@ -26,15 +27,52 @@ typedef struct {
   guint groups_tried;
 } Thinning;
 
-static void find_twins(Thinning *thinning) {
-  const SlSkeleton *skeleton = &thinning->draft->skeleton;
-  guint n = skeleton->n_strands;
-  thinning->twins = SL_NEW(&thinning->workspace->scratch, Twins, (gsize)n * n / 2);
-  for (guint later = n; later-- > 0;)
+static bool has_like_strands(const SlSkeleton *skeleton) {
+  for (guint later = skeleton->n_strands; later-- > 0;)
     for (guint earlier = later; earlier-- > 0;)
       if (skeleton->strands[later]->form == skeleton->strands[earlier]->form &&
           !sl_skeleton_in_viewpoint(skeleton, later) &&
           !sl_skeleton_in_viewpoint(skeleton, earlier))
+        return true;
+  return false;
+}
+
+static bool is_alone_in_class(const guint64 *classes, const guint *strands, guint count, guint at) {
+  for (guint i = 0; i < count; i++)
+    if (i != at && classes[strands[i]] == classes[strands[at]])
+      return false;
+  return true;
+}
+
+/* The two groups have equally many strands of each class, starting from the kinds. So a strand that
+ * is alone in its class is in neither, and the isomorphism fixes it. Strands with different bonds
+ * to that one are then of different classes, and so on. */
+static void classify_strands(Thinning *thinning) {
+  const SlFingerprint *print = thinning->print;
+  guint64 *classes = SL_COPY(&thinning->workspace->scratch, print->kinds, print->n_strands);
+  guint unfixed[SL_MAX_STRANDS + 1], count = print->n_strands, count_before;
+  for (guint s = 0; s < count; s++)
+    unfixed[s] = s;
+  do {
+    count_before = count;
+    for (guint at = count; at-- > 0;) {
+      if (!is_alone_in_class(classes, unfixed, count, at))
+        continue;
+      guint fixed = unfixed[at];
+      unfixed[at] = unfixed[--count];
+      for (guint i = 0; i < count; i++)
+        classes[unfixed[i]] += sl_fingerprint_bond(print, unfixed[i], fixed);
+    }
+  } while (count < count_before);
+  thinning->classes = classes;
+}
+
+static void find_twins(Thinning *thinning) {
+  guint n = thinning->print->n_strands;
+  thinning->twins = SL_NEW(&thinning->workspace->scratch, Twins, (gsize)n * n / 2);
+  for (guint later = n; later-- > 0;)
+    for (guint earlier = later; earlier-- > 0;)
+      if (thinning->classes[later] == thinning->classes[earlier])
         thinning->twins[thinning->n_twins++] = (Twins){later, earlier};
 }
 
@@ -120,10 +158,9 @@ static SlDraft *try_balanced(const Thinning *thinning) {
 static bool may_add(const Thinning *thinning, Twins twins) {
   if (thinning->is_chosen[twins.later] || thinning->is_chosen[twins.earlier])
     return false;
-  const SlStrand *const *strands = thinning->draft->skeleton.strands;
   for (guint i = 0; i < thinning->n_chosen; i++)
     if (thinning->chosen[i].earlier < twins.earlier &&
-        strands[thinning->chosen[i].earlier]->form == strands[twins.earlier]->form)
+        thinning->classes[thinning->chosen[i].earlier] == thinning->classes[twins.earlier])
       return false;
   return true;
 }
@@ -150,11 +187,13 @@ static SlDraft *choose(Thinning *thinning, guint first, guint most, guint64 imba
 }
 
 static SlDraft *thin_once(SlWorkspace *workspace, SlDraft *draft) {
-  Thinning thinning = {.workspace = workspace, .draft = draft};
+  if (!has_like_strands(&draft->skeleton))
+    return NULL;
+  Thinning thinning = {workspace, draft, .print = sl_draft_fingerprint(workspace, draft)};
+  classify_strands(&thinning);
   find_twins(&thinning);
   if (!thinning.n_twins)
     return NULL;
-  thinning.print = sl_draft_fingerprint(workspace, draft);
   weigh_strands(&thinning);
   SlDraft *thin = choose(&thinning, 0, 1, 0);
   return thin || thinning.n_twins == 1 ? thin : choose(&thinning, 0, SL_MAX_STRANDS, 0);
