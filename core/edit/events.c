@@ -229,12 +229,16 @@ void sl_edit_set_side(SlEditor *editor, SlFormId id, guint position, SlSide side
   if (editor->error)
     return;
   g_autoptr(GHashTable) used = sl_form_used_names(&role);
-  if (label && label->place && side >= SL_SIDE_POST_STATE)
-    label->variables.items[0].hint = SL_HINT_LOCATION;
   if (label)
-    sl_label_guess_sorts(label, &role, sl_side_is_incoming(side));
+    sl_label_guess_sorts_on_side(label, &role, side);
   rewrite_event(editor, event, side, label);
   if (sl_editor_commit(editor) && label)
     sl_edit_declare(editor, id, label);
   sl_edit_prune(editor, id, used);
+}
+
+void sl_label_guess_sorts_on_side(SlLabel *label, const SlForm *form, SlSide side) {
+  if (label->place && side >= SL_SIDE_POST_STATE)
+    label->variables.items[0].hint = SL_HINT_LOCATION;
+  sl_label_guess_sorts(label, form, sl_side_is_incoming(side));
 }

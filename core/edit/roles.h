@@ -40,6 +40,9 @@ static inline bool sl_side_is_incoming(SlSide side) {
   return side == SL_SIDE_RECEIVE || side == SL_SIDE_PRE_STATE;
 }
 
+/* A label's place is a location on a state arrow, and a channel on a message. */
+void sl_label_guess_sorts_on_side(SlLabel *label, const SlForm *form, SlSide side);
+
 /* An event as it is written: the term on each side that has an arrow. */
 typedef struct {
   const SlSyntax *place, *terms[SL_N_SIDES];

@@ -37,8 +37,6 @@ static SlLabel *read_label(SlLabelEditor *self, GError **error) {
   for (guint i = 0; label && i < label->variables.length; i++)
     label->variables.items[i].sort =
         g_hash_table_lookup(self->sorts, label->variables.items[i].name);
-  if (label && label->place && self->prompt.side >= SL_SIDE_POST_STATE)
-    label->variables.items[0].hint = SL_HINT_LOCATION;
   return label;
 }
 
@@ -100,7 +98,7 @@ static void on_changed(SlLabelEditor *self) {
   SlForm form = form_of(self);
   sl_box_empty(self->variables);
   if (label && form.syntax) {
-    sl_label_guess_sorts(label, &form, sl_side_is_incoming(self->prompt.side));
+    sl_label_guess_sorts_on_side(label, &form, self->prompt.side);
     markup = sl_preview_markup(sl_workbench_model(self->workbench), form.protocol, label, &error);
     for (guint i = 0, n_shown = 0; i < label->variables.length && n_shown < MOST_NEW_VARIABLES;
          i++) {
