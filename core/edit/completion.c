@@ -123,13 +123,9 @@ static void complete(SlEditor *editor, const SlForm *form) {
   sl_skeleton_inherit_all(&run.graph, sl_term_store_arena(bundle->store));
   for (guint i = 0; i < run.graph.n_assumptions; i++) {
     SlAssumption *assumption = &run.graph.assumptions[i];
-    for (guint s = 0; s < run.graph.n_strands && sl_assumption_is_freshness(assumption); s++) {
-      SlFirstUse first =
-          sl_strand_first_use(run.graph.strands[s], assumption->term,
-                              sl_freshness_use(assumption->kind, form->protocol->dialect));
-      if (first.outgoing)
-        assumption->origin = (SlNode){s, first.position};
-    }
+    if (sl_assumption_is_freshness(assumption))
+      sl_skeleton_count_origins(&run.graph, assumption, form->protocol->dialect,
+                                &assumption->origin);
   }
   sl_knowledge_begin(&run.knowledge, &run.graph, SL_NO_NODE);
   while (step(&run, true) || step(&run, false))

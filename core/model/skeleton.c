@@ -98,17 +98,27 @@ SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node) {
   return SL_NO_NODE;
 }
 
+guint sl_skeleton_count_origins(const SlSkeleton *skeleton, const SlAssumption *fresh,
+                                SlDialect dialect, SlNode *last) {
+  SlUse use = sl_freshness_use(fresh->kind, dialect);
+  guint count = 0;
+  for (guint s = 0; s < skeleton->n_strands; s++) {
+    SlFirstUse first = sl_strand_first_use(skeleton->strands[s], fresh->term, use);
+    if (first.outgoing) {
+      *last = (SlNode){s, first.position};
+      count++;
+    }
+  }
+  return count;
+}
+
 void sl_skeleton_find_origins(SlSkeleton *skeleton, SlDialect dialect) {
   for (guint i = 0; i < skeleton->n_assumptions; i++) {
     SlAssumption *fresh = &skeleton->assumptions[i];
-    if (!sl_assumption_is_freshness(fresh) || sl_node_exists(fresh->origin))
-      continue;
-    for (guint s = 0, count = 0; s < skeleton->n_strands; s++) {
-      SlFirstUse first = sl_strand_first_use(skeleton->strands[s], fresh->term,
-                                             sl_freshness_use(fresh->kind, dialect));
-      if (first.outgoing)
-        fresh->origin = count++ ? SL_NO_NODE : (SlNode){s, first.position};
-    }
+    SlNode origin;
+    if (sl_assumption_is_freshness(fresh) && !sl_node_exists(fresh->origin) &&
+        sl_skeleton_count_origins(skeleton, fresh, dialect, &origin) == 1)
+      fresh->origin = origin;
   }
 }
 

@@ -58,6 +58,9 @@ bool sl_skeleton_is_transition(const SlSkeleton *skeleton, SlNode node);
 /* The node that leads to this one, or SL_NO_NODE. */
 SlNode sl_skeleton_state_source(const SlSkeleton *skeleton, SlNode node);
 
+/* How many strands make the fresh value. If any does, `last` is set to the node of the last. */
+guint sl_skeleton_count_origins(const SlSkeleton *skeleton, const SlAssumption *fresh,
+                                SlDialect dialect, SlNode *last);
 /* Gives each fresh value the node that makes it, where just one does and it has none yet. */
 void sl_skeleton_find_origins(SlSkeleton *skeleton, SlDialect dialect);
 /* Adds the assumptions that a strand inherits from its role. There must be room. */

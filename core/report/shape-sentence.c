@@ -213,11 +213,8 @@ static bool keeps_origins_apart(const SlProblem *problem, const SlAssumption *as
   if (problem->protocol->dialect != SL_DIALECT_CPSA3 || sl_problem_has_goals(problem) ||
       !sl_assumption_is_freshness(assumption))
     return false;
-  SlUse use = sl_freshness_use(assumption->kind, SL_DIALECT_CPSA3);
-  guint n_origins = 0;
-  for (guint s = 0; s < problem->skeleton.n_strands; s++)
-    n_origins += sl_strand_first_use(problem->skeleton.strands[s], assumption->term, use).outgoing;
-  return n_origins > 1;
+  SlNode origin;
+  return sl_skeleton_count_origins(&problem->skeleton, assumption, SL_DIALECT_CPSA3, &origin) > 1;
 }
 
 /* Leaving an assumption out of the hypothesis would claim more than was proved. */
